@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { version } from "../../manifest.json";
-import { describe, Problem } from "../markdown/problem";
+import { describe, Problem, reasonOf } from "../markdown/problem";
 import { Call, print, UsageError, type Command } from "./command";
 
 const TERMS = `PROJECT is a folder or its binder note.
@@ -32,7 +32,7 @@ async function run(commands: Record<string, Command>, [name, ...args]: string[])
 }
 
 function fail(error: unknown): number {
-  const message = error instanceof Problem ? describe(error) : error instanceof Error ? error.message : String(error);
+  const message = error instanceof Problem ? describe(error) : reasonOf(error);
   process.stderr.write(`${message}\n`);
   return error instanceof UsageError ? 2 : 1;
 }

@@ -4,7 +4,7 @@ import { bodyStart } from "../markdown/frontmatter";
 import type { Note } from "../markdown/note";
 import type { Warning } from "../markdown/problem";
 import { scan } from "../markdown/scan";
-import { countLeading } from "../markdown/sorted";
+import { addTo, countLeading } from "../markdown/lists";
 import { escapeMarkdown, fold, hasAny, lineFinder, matchAt, type Span } from "../markdown/text";
 import {
   tokensOf,
@@ -107,7 +107,7 @@ class Flattener implements Addressing {
     const waiting = new Map<string, Footnote[]>();
     for (const footnote of tokensOf(tokens, "footnote")) {
       const label = fold(footnote.label);
-      if (!waiting.get(label)?.push(footnote)) waiting.set(label, [footnote]);
+      addTo(waiting, label, footnote);
     }
     if (!waiting.size) return;
     const add = (label: string): void => {

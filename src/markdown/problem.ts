@@ -22,6 +22,11 @@ export function describe({ message, path, line }: Warning): string {
   return path ? `${path}${line ? `:${line}` : ""}: ${message}` : message;
 }
 
+/** What something thrown says for itself. */
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export function formatNumber(count: number): string {
   // Not toLocaleString: starting Intl takes longer than joining a whole book.
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");

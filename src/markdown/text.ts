@@ -114,3 +114,8 @@ export function escapeInline(text: string): string {
 export function unescapeMarkdown(text: string): string {
   return text.includes("\\") ? text.replace(/\\([!-/:-@[-`{-~])/g, "$1") : text;
 }
+
+/** A pattern that matches the text and nothing else. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}

@@ -1,6 +1,6 @@
 import { Problem } from "../markdown/problem";
 import { property } from "../markdown/properties";
-import { countLeading } from "../markdown/sorted";
+import { countLeading } from "../markdown/lists";
 import { addedItems, move, reinsert, remove, reword, setSetting, type Place } from "./edits";
 import { withName, withoutTag, withStruck, withTag, readItemText, type ItemText } from "./item-text";
 import { siblingsOf, type Item, type ItemId, type Line, type Outline } from "./outline";

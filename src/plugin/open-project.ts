@@ -1,5 +1,5 @@
 import { asList } from "../markdown/properties";
-import { countLeading } from "../markdown/sorted";
+import { countLeading } from "../markdown/lists";
 import { passes, readFilter, type Filter } from "../outline/filter";
 import { lastingKeys } from "../outline/identity";
 import type { ItemId } from "../outline/outline";

@@ -1,6 +1,6 @@
 import type { App, TFile } from "obsidian";
 import { decode, refuseLarge, rewrite } from "../markdown/decode";
-import { Problem } from "../markdown/problem";
+import { Problem, reasonOf } from "../markdown/problem";
 import { hasBinderVersion } from "../project/binders";
 import type { Files } from "../project/files";
 import { folderOf, isProse } from "../project/paths";
@@ -103,6 +103,6 @@ async function explain<Result>(path: string, work: () => Promise<Result>): Promi
   try {
     return await work();
   } catch (error) {
-    throw error instanceof Problem ? error : new Problem(error instanceof Error ? error.message : String(error), path);
+    throw error instanceof Problem ? error : new Problem(reasonOf(error), path);
   }
 }

@@ -1,3 +1,4 @@
+import { addTo } from "../markdown/lists";
 import { fold } from "../markdown/text";
 import { folderOf, isInside, joinPath, nameOf } from "./paths";
 
@@ -26,7 +27,7 @@ export class LinkIndex {
   private add(name: string, path: string): void {
     const entry = { folded: fold(name), name, path };
     const key = nameOf(entry.folded);
-    if (!this.byName.get(key)?.push(entry)) this.byName.set(key, [entry]);
+    addTo(this.byName, key, entry);
   }
 
   /** The file at a path, in whatever letter case or Unicode form. */

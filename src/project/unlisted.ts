@@ -1,3 +1,4 @@
+import { addTo } from "../markdown/lists";
 import type { Note } from "../markdown/note";
 import { fold } from "../markdown/text";
 import type { ItemDraft } from "../outline/item-text";
@@ -32,7 +33,7 @@ export function draftsFor(library: Library, paths: readonly string[], folder: st
   for (const path of paths) {
     const slash = path.indexOf("/", start);
     const key = slash < 0 ? path : path.slice(0, slash + 1);
-    if (!byName.get(key)?.push(path)) byName.set(key, [path]);
+    addTo(byName, key, path);
   }
   const sortName = (key: string): string => (key.endsWith("/") ? nameOf(key.slice(0, -1)) : stemOf(key));
   return [...byName]

@@ -1,3 +1,4 @@
+import { addTo } from "../markdown/lists";
 import { unknownPlaceholders } from "../compile/placeholders/names";
 import { Note } from "../markdown/note";
 import { Problem, type Warning } from "../markdown/problem";
@@ -43,7 +44,7 @@ export async function auditItems(
   const readings = new Map<Entry, Reading[]>();
   const read = new Set<string>();
   for (const reading of await readingsOf(project, entries, progress)) {
-    if (!readings.get(reading.entry)?.push(reading)) readings.set(reading.entry, [reading]);
+    addTo(readings, reading.entry, reading);
     read.add(reading.note.path);
   }
   const findings: Finding[][] = [];

@@ -1,3 +1,4 @@
+import { addTo } from "../markdown/lists";
 import { bodyStart } from "../markdown/frontmatter";
 
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}]+/gu;
@@ -19,7 +20,7 @@ export function pairByLikeness<Old, New>(olds: Map<Old, string>, news: Map<New, 
   for (const [old, text] of olds) {
     const phrases = phrasesOf(text);
     sizes.set(old, phrases.size);
-    for (const phrase of phrases) if (!holders.get(phrase)?.push(old)) holders.set(phrase, [old]);
+    for (const phrase of phrases) addTo(holders, phrase, old);
   }
   const scored = [...news].flatMap(([now, text]) => {
     const phrases = phrasesOf(text);

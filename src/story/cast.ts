@@ -1,3 +1,4 @@
+import { addTo } from "../markdown/lists";
 import { nameKey, phraseOf, type Naming } from "../outline/naming";
 import { isMarkdown, stemOf } from "../project/paths";
 import type { Project } from "../project/project";
@@ -87,7 +88,7 @@ export class Cast {
     for (const which of ["own", "aliases"] as const)
       for (const sheet of sheets)
         for (const key of sheet[which].map(nameKey))
-          if (!bearers.get(key)?.push(sheet.path)) bearers.set(key, [sheet.path]);
+          addTo(bearers, key, sheet.path);
     return bearers;
   }
 

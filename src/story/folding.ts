@@ -1,5 +1,5 @@
 // Text as search compares it: without letter case, accents, emphasis marks or the shapes of quotes, dashes and spaces.
-import { countLeading } from "../markdown/sorted";
+import { countLeading } from "../markdown/lists";
 
 const PLAIN: Record<string, string> = {
   ...{ ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", þ: "th", ħ: "h", ı: "i", ς: "σ" },

@@ -1,3 +1,4 @@
+import { addTo } from "../markdown/lists";
 import type { Note } from "../markdown/note";
 import { nameKey } from "../outline/naming";
 import type { Subject } from "./cast";
@@ -43,7 +44,7 @@ export class Mentions {
             ? subject.aliases.filter((one) => one !== subject.id)
             : [subject.name, ...subject.aliases];
         const bearer = { subject, needsCapital: !form.includes(" ") && !spellings.some(isSmall) };
-        if (!this.bearers.get(form)?.push(bearer)) this.bearers.set(form, [bearer]);
+        addTo(this.bearers, form, bearer);
       }
     }
     const forms = [...this.bearers.keys()].sort((a, b) => b.length - a.length || (a < b ? -1 : 1));

@@ -1,3 +1,4 @@
+import { addTo } from "../markdown/lists";
 import { rewrite } from "../markdown/decode";
 import type { Note } from "../markdown/note";
 import { Problem } from "../markdown/problem";
@@ -105,7 +106,7 @@ export function replaceMatches(
 ): Promise<string[]> {
   const { library } = project;
   const byNote = new Map<Note, Match[]>();
-  for (const match of matches) if (!byNote.get(match.note)?.push(match)) byNote.set(match.note, [match]);
+  for (const match of matches) addTo(byNote, match.note, match);
   const changes = new Map([...byNote].map(([note, own]) => [note.path, changeFor(note, own)]));
   return project.history.record("replace", async (did) => {
     // A trial finds changed files, and letters that a file's encoding cannot hold, before anything is written.

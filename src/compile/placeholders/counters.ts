@@ -1,5 +1,5 @@
 // Number streams: `<$n>`, `<$R:part>`, `<$n:figure:map>`, and the references `<$n#figure>` and `<$n#figure:map>`.
-import { countLeading } from "../../markdown/sorted";
+import { countLeading } from "../../markdown/lists";
 import { fold } from "../../markdown/text";
 import { letters, roman, type Speller } from "./numerals";
 

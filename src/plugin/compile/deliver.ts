@@ -8,7 +8,7 @@ import { compileForOutput } from "../../export/gated";
 import { runExport } from "../../export/run";
 import { readSplit } from "../../export/split/chapters";
 import { writeSplit } from "../../export/split/write";
-import { counted, Problem } from "../../markdown/problem";
+import { counted, Problem, reasonOf } from "../../markdown/problem";
 import { exportFolder } from "../../project/adding";
 import { joinPath, relativePath } from "../../project/paths";
 import type { Project } from "../../project/project";
@@ -71,7 +71,7 @@ async function replaceFile({ vault }: App, { library }: Project, path: string, b
   const old = await vault.readBinary(file);
   await vault.modifyBinary(file, new Uint8Array(bytes).buffer).catch(async (error: unknown) => {
     await vault.modifyBinary(file, old).catch(() => undefined);
-    throw new Problem(error instanceof Error ? error.message : String(error), path);
+    throw new Problem(reasonOf(error), path);
   });
 }
 

@@ -10,7 +10,7 @@ import {
   type Text,
   type TransactionSpec,
 } from "@codemirror/state";
-import { countLeading } from "../../../markdown/sorted";
+import { addTo, countLeading } from "../../../markdown/lists";
 import type { Span } from "../../../markdown/text";
 import type { ItemId } from "../../../outline/outline";
 import type { Scene } from "./scene";
@@ -84,7 +84,7 @@ export function byScene({ startState, changes }: Transaction): SceneChanges {
     const index = indexAt(startState, from);
     const [scene, start] = [scenes[index] as Scene, starts[index] ?? 0];
     const spec = { from: from - start, to: to - start, insert };
-    if (!specs.get(scene)?.push(spec)) specs.set(scene, [spec]);
+    addTo(specs, scene, spec);
   });
   return new Map([...specs].map(([scene, list]) => [scene, ChangeSet.of(list, scene.text.length)]));
 }
