@@ -1,8 +1,8 @@
 import { describe } from "../markdown/problem";
 import { commentsOf } from "../safety/comments";
-import { isError, opening, summaryOf } from "../safety/finding";
-import { fix } from "../safety/mending";
-import { stageOf } from "../safety/stage";
+import { isError, opening, summaryOf } from "../safety/audit/finding";
+import { fix } from "../safety/audit/mending";
+import { stageOf } from "../safety/audit/stage";
 import { auditStory } from "../story/audit";
 import { print, printJson, type Run } from "./command";
 import { openProject } from "./open";

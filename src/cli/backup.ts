@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { counted, Problem } from "../markdown/problem";
-import { labelOf, makeBackup, openBackup, shelve, type Shelf } from "../safety/backup";
-import { backupFolder, BACKUPS_KEPT, isBackupDue } from "../safety/backup-names";
+import { labelOf, makeBackup, openBackup, shelve, type Shelf } from "../safety/backup/backup";
+import { backupFolder, BACKUPS_KEPT, isBackupDue } from "../safety/backup/backup-names";
 import { print, UsageError, warn, type Call, type Run } from "./command";
 import { writeOutput } from "./concat";
 import { openProject } from "./open";

@@ -4,9 +4,9 @@ import { branch } from "../project/entry";
 import { lookUp } from "../project/lookup";
 import { joinPath } from "../project/paths";
 import type { Project } from "../project/project";
-import { historiesOf } from "../safety/histories";
-import { restoreAll } from "../safety/restore";
-import { describeTaken, presentText, snapshotFiles, snapshotsOf } from "../safety/snapshots";
+import { historiesOf } from "../safety/snapshots/histories";
+import { restoreAll } from "../safety/snapshots/restore";
+import { describeTaken, presentText, snapshotFiles, snapshotsOf } from "../safety/snapshots/snapshots";
 import { print, printJson, UsageError, warn, type Run } from "./command";
 import { openProject } from "./open";
 import { withProgress } from "./progress";
@@ -62,7 +62,7 @@ export const history: Run = async (call) => {
     await restoreAll(project, file, chosen.text);
     return print(`Restored ${project.relative(file)} from snapshot ${call.option(verb)}.`);
   }
-  const { compare } = await import("../safety/compare");
+  const { compare } = await import("../safety/snapshots/compare");
   const present = library.paths.has(file) ? await presentText(library, file) : "";
   const marks = { both: ["", ""], then: ["[-", "-]"], now: ["{+", "+}"] };
   const changed = compare(withUnixLineEnds(chosen.text), withUnixLineEnds(present)).flatMap((passage) =>

@@ -7,7 +7,7 @@ export function withSnapshots(project: Project, options: CompileOptions): Compil
   let counts: Promise<Map<string | null, number>> | undefined;
   const countAll = async (): Promise<Map<string | null, number>> => {
     const all = new Map<string | null, number>();
-    for (const { owner, paths } of await (await import("../safety/histories")).historiesOf(project)) {
+    for (const { owner, paths } of await (await import("../safety/snapshots/histories")).historiesOf(project)) {
       all.set(owner, (all.get(owner) ?? 0) + paths.length);
     }
     return all;
@@ -20,7 +20,7 @@ export function withSnapshots(project: Project, options: CompileOptions): Compil
 export function compileForOutput(project: Project, options: CompileOptions): Promise<Manuscript> {
   const stage = options.preset?.stage;
   const gate = async (entries: readonly Entry[]): Promise<void> => {
-    if (stage) await (await import("../safety/gate")).requireStage(project, stage, entries);
+    if (stage) await (await import("../safety/audit/gate")).requireStage(project, stage, entries);
   };
   return compile(project, { ...withSnapshots(project, options), gate });
 }

@@ -1,6 +1,6 @@
 import { nameOf, stemOf } from "../project/paths";
 import type { Progress } from "../project/progress";
-import { readZip } from "../safety/zip";
+import { readZip } from "../safety/backup/zip";
 import { shelfOf, type Shelf } from "./source";
 
 export async function zipShelf(zip: Uint8Array, path: string, progress: Progress): Promise<Shelf> {

@@ -1,4 +1,4 @@
-import { BACKUPS_FOLDER, BACKUPS_KEPT } from "../safety/backup-names";
+import { BACKUPS_FOLDER, BACKUPS_KEPT } from "../safety/backup/backup-names";
 
 /** Preferences only. Everything about a book is in its own files. */
 export const DEFAULT_SETTINGS = {

@@ -7,7 +7,7 @@ import { changeNote } from "../project/history";
 import type { Progress } from "../project/progress";
 import type { Project } from "../project/project";
 import { isRead, readingsOf, tokensIn } from "./reading";
-import { snapshotFiles } from "./snapshots";
+import { snapshotFiles } from "./snapshots/snapshots";
 
 const REPLY = "↳";
 /** As other programs' closed comments are brought in, and as a writer may keep one. */

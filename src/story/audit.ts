@@ -1,7 +1,7 @@
 import type { Progress } from "../project/progress";
 import type { Project } from "../project/project";
-import { audit } from "../safety/audit";
-import type { Finding } from "../safety/finding";
+import { audit } from "../safety/audit/audit";
+import type { Finding } from "../safety/audit/finding";
 import { kindOfNote } from "./sheets";
 
 /** The audit as a writer sees it: the sheet of a character or place need not be in the binder. */

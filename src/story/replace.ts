@@ -8,7 +8,7 @@ import { keysFor } from "../outline/naming";
 import { changeNote, type Undo } from "../project/history";
 import { noProgress, type Progress } from "../project/progress";
 import type { Project } from "../project/project";
-import { snapshotFiles } from "../safety/snapshots";
+import { snapshotFiles } from "../safety/snapshots/snapshots";
 import { escapePattern, isWholeWord } from "./folding";
 import type { Part } from "./parts";
 

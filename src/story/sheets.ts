@@ -7,7 +7,7 @@ import { ancestors, type Entry } from "../project/entry";
 import { folderOf, isInside, isMarkdown, stemOf } from "../project/paths";
 import type { Project } from "../project/project";
 import { unlistedFiles } from "../project/unlisted";
-import { isSnapshot } from "../safety/snapshot-file";
+import { isSnapshot } from "../safety/snapshots/snapshot-file";
 
 export const SHEET_KINDS = ["characters", "places"] as const;
 export type SheetKind = (typeof SHEET_KINDS)[number];

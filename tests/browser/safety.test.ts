@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import { importedSnapshot } from "../../src/safety/snapshot-file";
+import { importedSnapshot } from "../../src/safety/snapshots/snapshot-file";
 import { binder, PNG } from "../kit";
 import { openApp, until } from "./app";
 import { NOVEL, openSidebar, sidebarOf } from "./sidebar";

@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { importedSnapshot } from "../../src/safety/snapshot-file";
+import { importedSnapshot } from "../../src/safety/snapshots/snapshot-file";
 import { binder, PNG } from "../kit";
 import { COMMAND, folder } from "./folder";
 

@@ -1,4 +1,4 @@
-import { readSnapshot } from "../../src/safety/snapshot-file";
+import { readSnapshot } from "../../src/safety/snapshots/snapshot-file";
 import { content, imported, item, rtf, scrivx } from "./kit";
 
 const r = String.raw;

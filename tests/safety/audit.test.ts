@@ -1,7 +1,7 @@
-import { audit } from "../../src/safety/audit";
-import { requireStage } from "../../src/safety/gate";
-import { fix } from "../../src/safety/mending";
-import { snapshotFiles } from "../../src/safety/snapshots";
+import { audit } from "../../src/safety/audit/audit";
+import { requireStage } from "../../src/safety/audit/gate";
+import { fix } from "../../src/safety/audit/mending";
+import { snapshotFiles } from "../../src/safety/snapshots/snapshots";
 import { binder, book, openProject, PNG } from "../kit";
 
 const brief = ({ severity, kind, path, line }) => `${severity} ${kind} ${path}:${line}`;

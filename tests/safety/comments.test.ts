@@ -1,5 +1,5 @@
 import { commentsOf, replyTo, resolve } from "../../src/safety/comments";
-import { snapshotsOf } from "../../src/safety/snapshots";
+import { snapshotsOf } from "../../src/safety/snapshots/snapshots";
 import { book, openProject } from "../kit";
 
 async function first(text) {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { applyChanges } from "../../src/markdown/text";
-import { compare } from "../../src/safety/compare";
-import { restoreAll, restorePassage } from "../../src/safety/restore";
-import { snapshotsOf } from "../../src/safety/snapshots";
+import { compare } from "../../src/safety/snapshots/compare";
+import { restoreAll, restorePassage } from "../../src/safety/snapshots/restore";
+import { snapshotsOf } from "../../src/safety/snapshots/snapshots";
 import { book, openProject, seeded } from "../kit";
 
 const changed = (then, now) => compare(then, now).flatMap((passage) => ("words" in passage ? [passage] : []));

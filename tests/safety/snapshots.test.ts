@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { Note } from "../../src/markdown/note";
 import { unlisted } from "../../src/project/adding";
-import { importedSnapshot, readSnapshot, writeSnapshot } from "../../src/safety/snapshot-file";
-import { snapshotFiles, snapshotsOf, takeSnapshots } from "../../src/safety/snapshots";
+import { importedSnapshot, readSnapshot, writeSnapshot } from "../../src/safety/snapshots/snapshot-file";
+import { snapshotFiles, snapshotsOf, takeSnapshots } from "../../src/safety/snapshots/snapshots";
 import { binder, book, openProject, seeded } from "../kit";
 
 const FERRY = "The ferry left at dawn with nobody aboard but the cook, who had overslept among the sacks of flour.";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { Problem } from "../../src/markdown/problem";
-import { readZip } from "../../src/safety/zip";
+import { readZip } from "../../src/safety/backup/zip";
 import { seeded } from "../kit";
 
 const zipOf = (files, options = {}) =>

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { partsOf, loadParts } from "../../src/story/parts";
 import { findMatches, replaceMatches } from "../../src/story/replace";
 import { excerptOf, lineOf, readQuery, search, type Order } from "../../src/story/search";
-import { snapshotsOf } from "../../src/safety/snapshots";
+import { snapshotsOf } from "../../src/safety/snapshots/snapshots";
 import { binder, book, openProject, seeded, type Contents } from "../kit";
 import { SERIES } from "./novel";
 

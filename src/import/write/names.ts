@@ -1,7 +1,7 @@
 import { fold } from "../../markdown/text";
 import { isConflictCopy } from "../../project/binders";
 import { joinPath, safeName } from "../../project/paths";
-import { SNAPSHOTS_FOLDER } from "../../safety/snapshot-file";
+import { SNAPSHOTS_FOLDER } from "../../safety/snapshots/snapshot-file";
 import { hasFile, type Piece } from "../description";
 import { isUuid } from "../titles";
 

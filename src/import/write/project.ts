@@ -5,7 +5,7 @@ import type { ItemDraft } from "../../outline/item-text";
 import { BINDER_NAME } from "../../project/binders";
 import { isInside, isMarkdown, joinPath, stemOf } from "../../project/paths";
 import type { Progress } from "../../project/progress";
-import { importedSnapshot } from "../../safety/snapshot-file";
+import { importedSnapshot } from "../../safety/snapshots/snapshot-file";
 import { rowsOf, type Description, type Piece, type Remark, type Row } from "../description";
 import { KINDS, type Found } from "../kinds";
 import type { Source } from "../source";

@@ -4,7 +4,7 @@ import { describe, Problem } from "../../markdown/problem";
 import { setProperty } from "../../markdown/properties";
 import { folderOf, freePath, joinPath, safeName, stemOf } from "../../project/paths";
 import type { Project } from "../../project/project";
-import { importedSnapshot } from "../../safety/snapshot-file";
+import { importedSnapshot } from "../../safety/snapshots/snapshot-file";
 import type { Workbench } from "../workbench";
 
 const STORAGE_KEY = "binder-unsaved";

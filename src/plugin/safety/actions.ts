@@ -1,7 +1,7 @@
 import { Notice } from "obsidian";
 import { Problem } from "../../markdown/problem";
 import { branch } from "../../project/entry";
-import { describeTaken, snapshotFiles } from "../../safety/snapshots";
+import { describeTaken, snapshotFiles } from "../../safety/snapshots/snapshots";
 import type { Action, Context, ItemContext } from "../actions/action";
 import { askText } from "../dialogs/prompts";
 import { withProgress } from "../ui/progress";

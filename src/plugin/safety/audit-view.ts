@@ -3,7 +3,7 @@ import { counted } from "../../markdown/problem";
 import type { Progress } from "../../project/progress";
 import type { Project } from "../../project/project";
 import { rankOf, statusesOf } from "../../project/status";
-import { isError, summaryOf, type Finding } from "../../safety/finding";
+import { isError, summaryOf, type Finding } from "../../safety/audit/finding";
 import { textButton } from "../ui/buttons";
 import { attempt } from "../ui/notices";
 import { AUDIT } from "./leaves";
@@ -67,7 +67,7 @@ export class AuditView extends ReportView<Finding> {
   }
 
   private async mend(project: Project): Promise<void> {
-    const done = await (await import("../../safety/mending")).fix(project);
+    const done = await (await import("../../safety/audit/mending")).fix(project);
     new Notice(
       done.length > 3 ? `Made ${done.length} changes to the binder.` : done.join(" ") || "Nothing is left to fix.",
     );

@@ -3,7 +3,7 @@ import { counted, describe, Problem, type Warning } from "../../markdown/problem
 import { compareNames, extensionOf, folderOf, freePath, joinPath, nameOf, safeName, stemOf } from "../../project/paths";
 import { Cancelled, type Progress } from "../../project/progress";
 import type { Project } from "../../project/project";
-import { backupFolder, BACKUPS_FOLDER, isBackupDue } from "../../safety/backup-names";
+import { backupFolder, BACKUPS_FOLDER, isBackupDue } from "../../safety/backup/backup-names";
 import { showProject } from "../actions/projects";
 import { askText, pick } from "../dialogs/prompts";
 import { report } from "../dialogs/warnings";
@@ -19,7 +19,7 @@ function folderFor({ settings }: Workbench, project: Project): string {
 
 async function backUp(bench: Workbench, project: Project, progress: Progress): Promise<[string, Warning[]]> {
   const { library, settings } = bench;
-  const { makeBackup, shelve } = await import("../../safety/backup");
+  const { makeBackup, shelve } = await import("../../safety/backup/backup");
   await bench.settle(project);
   const backup = await makeBackup(project, progress);
   const folder = folderFor(bench, project);
@@ -112,7 +112,7 @@ export async function restoreBackup(bench: Workbench): Promise<void> {
   const { app, library } = bench;
   const zip = await chooseZip(bench);
   if (!zip) return;
-  const { openBackup, restoreInto } = await import("../../safety/backup");
+  const { openBackup, restoreInto } = await import("../../safety/backup/backup");
   const contents = await withProgress((progress) => openBackup(zip.bytes, zip.name, progress));
   const typed = await askFolder(app, zip.name);
   if (typed === null) return;

@@ -2,7 +2,7 @@ import { counted } from "../../markdown/problem";
 import type { Progress } from "../../project/progress";
 import type { Project } from "../../project/project";
 import { commentsOf, replyTo, resolve, type BookComment } from "../../safety/comments";
-import { opening } from "../../safety/finding";
+import { opening } from "../../safety/audit/finding";
 import { askText } from "../dialogs/prompts";
 import { iconButton } from "../ui/buttons";
 import { COMMENTS } from "./leaves";

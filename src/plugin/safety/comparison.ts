@@ -1,6 +1,6 @@
 import { counted } from "../../markdown/problem";
 import type { Change } from "../../markdown/text";
-import type { Passage } from "../../safety/compare";
+import type { Passage } from "../../safety/snapshots/compare";
 import { iconButton, textButton } from "../ui/buttons";
 
 const TAGS = { both: "span", then: "del", now: "ins" } as const;

@@ -4,10 +4,10 @@ import { counted } from "../../markdown/problem";
 import { withUnixLineEnds } from "../../markdown/text";
 import { stemOf } from "../../project/paths";
 import type { Project } from "../../project/project";
-import type { Passage } from "../../safety/compare";
-import { historiesOf, type StoredSnapshot } from "../../safety/histories";
-import { restoreAll, restorePassage } from "../../safety/restore";
-import { describeTaken, presentText, snapshotFiles, snapshotsOf } from "../../safety/snapshots";
+import type { Passage } from "../../safety/snapshots/compare";
+import { historiesOf, type StoredSnapshot } from "../../safety/snapshots/histories";
+import { restoreAll, restorePassage } from "../../safety/snapshots/restore";
+import { describeTaken, presentText, snapshotFiles, snapshotsOf } from "../../safety/snapshots/snapshots";
 import { askText, pick } from "../dialogs/prompts";
 import { openPath } from "../panes";
 import { iconButton, textButton } from "../ui/buttons";
@@ -115,7 +115,7 @@ export class HistoryView extends ItemView {
   }
 
   private async drawShown(shown: Shown): Promise<void> {
-    const { compare } = await import("../../safety/compare");
+    const { compare } = await import("../../safety/snapshots/compare");
     const { project, path, snapshots, present } = shown;
     const { file, list, tools, text } = this.parts;
     const chosen = snapshots.find((one) => one.path === this.chosenPath) ?? snapshots[0];

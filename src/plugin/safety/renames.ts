@@ -1,8 +1,8 @@
 import { debounce, TFile, type TAbstractFile } from "obsidian";
 import { folderOf, isInside } from "../../project/paths";
-import { recordedHistories, recordOwner } from "../../safety/histories";
-import { isSnapshot } from "../../safety/snapshot-file";
-import { inTurn } from "../../safety/snapshots";
+import { recordedHistories, recordOwner } from "../../safety/snapshots/histories";
+import { isSnapshot } from "../../safety/snapshots/snapshot-file";
+import { inTurn } from "../../safety/snapshots/snapshots";
 import { attempt } from "../ui/notices";
 import type { Workbench } from "../workbench";
 

@@ -1,5 +1,5 @@
-import { addTo } from "../markdown/lists";
-import { bodyStart } from "../markdown/frontmatter";
+import { addTo } from "../../markdown/lists";
+import { bodyStart } from "../../markdown/frontmatter";
 
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}]+/gu;
 /** About a third rewritten, or a text that has grown tenfold. Two different scenes come nowhere near. */

@@ -1,6 +1,6 @@
 // A snapshot against the present text: paragraphs first, then the words of those that differ.
 import { diffArrays } from "diff";
-import type { Change, Span } from "../markdown/text";
+import type { Change, Span } from "../../markdown/text";
 
 const PATIENCE_MS = 400;
 /** How many paragraphs ahead a rewritten one is looked for. */

@@ -1,12 +1,12 @@
 // What is certain enough to mend without asking.
-import { fold } from "../markdown/text";
-import { remove, reword } from "../outline/edits";
-import { readItemText, withFile, withNotes } from "../outline/item-text";
-import { isBlank } from "../outline/lines";
-import { linkStyleOf, type Item } from "../outline/outline";
-import type { Entry, Target } from "../project/entry";
-import { folderOf, isInside, nameOf } from "../project/paths";
-import type { Project } from "../project/project";
+import { fold } from "../../markdown/text";
+import { remove, reword } from "../../outline/edits";
+import { readItemText, withFile, withNotes } from "../../outline/item-text";
+import { isBlank } from "../../outline/lines";
+import { linkStyleOf, type Item } from "../../outline/outline";
+import type { Entry, Target } from "../../project/entry";
+import { folderOf, isInside, nameOf } from "../../project/paths";
+import type { Project } from "../../project/project";
 
 /** Whether a file lies in a project of its own, apart from this one or within it. */
 export function isForeign({ library, folder: home }: Project, path: string): boolean {

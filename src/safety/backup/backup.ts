@@ -1,11 +1,11 @@
 import { Zip, ZipDeflate } from "fflate";
-import { formatNumber, Problem, type Warning } from "../markdown/problem";
-import { hasBinderName } from "../project/binders";
-import type { Files } from "../project/files";
-import type { Library } from "../project/library";
-import { extensionOf, isInside, joinPath, relativePath } from "../project/paths";
-import { noProgress, type Progress } from "../project/progress";
-import type { Project } from "../project/project";
+import { formatNumber, Problem, type Warning } from "../../markdown/problem";
+import { hasBinderName } from "../../project/binders";
+import type { Files } from "../../project/files";
+import type { Library } from "../../project/library";
+import { extensionOf, isInside, joinPath, relativePath } from "../../project/paths";
+import { noProgress, type Progress } from "../../project/progress";
+import type { Project } from "../../project/project";
 import { backupsAmong, backupName } from "./backup-names";
 import { filesOf } from "./linked";
 import { describeSize, isZip, readZip, ZIP_LIMITS } from "./zip";

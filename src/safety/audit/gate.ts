@@ -1,6 +1,6 @@
-import { counted, describe, Problem } from "../markdown/problem";
-import type { Entry } from "../project/entry";
-import type { Project } from "../project/project";
+import { counted, describe, Problem } from "../../markdown/problem";
+import type { Entry } from "../../project/entry";
+import type { Project } from "../../project/project";
 import { auditItems } from "./audit";
 import { isError } from "./finding";
 import { stageOf } from "./stage";

@@ -1,7 +1,7 @@
 // A dated backup says in its name whose it is and how old, so neither takes a read.
-import { folderOf, joinPath, nameOf, safeName } from "../project/paths";
-import { defaultTitle, type Project } from "../project/project";
-import { readStamp, stampOf } from "./stamp";
+import { folderOf, joinPath, nameOf, safeName } from "../../project/paths";
+import { defaultTitle, type Project } from "../../project/project";
+import { readStamp, stampOf } from "../stamp";
 
 export const BACKUPS_FOLDER = "Backups";
 export const BACKUPS_KEPT = 5;

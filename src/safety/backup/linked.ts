@@ -1,12 +1,12 @@
 // Which files a backup must hold for the project to be whole.
-import { readWikilink } from "../markdown/links";
-import type { Note } from "../markdown/note";
-import { Problem } from "../markdown/problem";
-import { extensionOf, isInside, isProse, joinPath } from "../project/paths";
-import type { Progress } from "../project/progress";
-import type { Project } from "../project/project";
-import { addressesIn, tryLoading } from "./reading";
-import { isSnapshot } from "./snapshot-file";
+import { readWikilink } from "../../markdown/links";
+import type { Note } from "../../markdown/note";
+import { Problem } from "../../markdown/problem";
+import { extensionOf, isInside, isProse, joinPath } from "../../project/paths";
+import type { Progress } from "../../project/progress";
+import type { Project } from "../../project/project";
+import { addressesIn, tryLoading } from "../reading";
+import { isSnapshot } from "../snapshots/snapshot-file";
 
 interface Mention {
   target: string;

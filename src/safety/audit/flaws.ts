@@ -1,12 +1,12 @@
 // What can be wrong within one note.
-import type { Note } from "../markdown/note";
-import { Problem } from "../markdown/problem";
-import { fold, lineEnd, type Span } from "../markdown/text";
-import { tokensOf } from "../markdown/tokens";
-import { isMarkdown, isPicture, isProse } from "../project/paths";
-import type { Project } from "../project/project";
+import type { Note } from "../../markdown/note";
+import { Problem } from "../../markdown/problem";
+import { fold, lineEnd, type Span } from "../../markdown/text";
+import { tokensOf } from "../../markdown/tokens";
+import { isMarkdown, isPicture, isProse } from "../../project/paths";
+import type { Project } from "../../project/project";
 import { errorAt, opening, warningAt, type Flaw } from "./finding";
-import { addressesIn, destinationOf, partNamed, tokensIn, tryLoading, type Address, type Reading } from "./reading";
+import { addressesIn, destinationOf, partNamed, tokensIn, tryLoading, type Address, type Reading } from "../reading";
 
 const SIZE_ALONE = /^\s*\|?\s*\d+(?:x\d+|%)?\s*$/;
 const NAME_WITH_SPACES = /^[^)]* [^)]*\.[a-z]{2,4}\)/i;

@@ -1,11 +1,11 @@
 // What a stage asks of an item: a status, and the required properties.
-import { Problem } from "../markdown/problem";
-import { asList, property, type Properties } from "../markdown/properties";
-import { countLineEnds } from "../markdown/text";
-import { ancestors, type Entry } from "../project/entry";
-import { isProse } from "../project/paths";
-import type { Project } from "../project/project";
-import { rankOf, statusesOf, statusOf } from "../project/status";
+import { Problem } from "../../markdown/problem";
+import { asList, property, type Properties } from "../../markdown/properties";
+import { countLineEnds } from "../../markdown/text";
+import { ancestors, type Entry } from "../../project/entry";
+import { isProse } from "../../project/paths";
+import type { Project } from "../../project/project";
+import { rankOf, statusesOf, statusOf } from "../../project/status";
 import type { Finding } from "./finding";
 
 const REQUIRED = "required";

@@ -1,17 +1,17 @@
-import { addTo } from "../markdown/lists";
-import { unknownPlaceholders } from "../compile/placeholders/names";
-import { Note } from "../markdown/note";
-import { Problem, type Warning } from "../markdown/problem";
-import { lineFinder } from "../markdown/text";
-import { ancestors, type Entry } from "../project/entry";
-import { isProse } from "../project/paths";
-import { noProgress, type Progress } from "../project/progress";
-import { encodingWarning, type Project } from "../project/project";
-import { commentsIn } from "./comments";
+import { addTo } from "../../markdown/lists";
+import { unknownPlaceholders } from "../../compile/placeholders/names";
+import { Note } from "../../markdown/note";
+import { Problem, type Warning } from "../../markdown/problem";
+import { lineFinder } from "../../markdown/text";
+import { ancestors, type Entry } from "../../project/entry";
+import { isProse } from "../../project/paths";
+import { noProgress, type Progress } from "../../project/progress";
+import { encodingWarning, type Project } from "../../project/project";
+import { commentsIn } from "../comments";
 import { errorAt, opening, type Finding, type Flaw } from "./finding";
 import { addressFlaws, footnoteFlaws, halfLinks, isEmpty, mergeMarkers, unclosed } from "./flaws";
 import { binderFindings, folderFindings, onLineOf } from "./listing";
-import { isRead, readingsOf, tryLoading, type Reading } from "./reading";
+import { isRead, readingsOf, tryLoading, type Reading } from "../reading";
 import { stageFindings, stageOf, type Stage } from "./stage";
 import { longProse, skippedHeadings } from "./style";
 

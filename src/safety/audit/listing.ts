@@ -1,13 +1,13 @@
 // Where the binder and the folder disagree.
-import { fold } from "../markdown/text";
-import { unlisted } from "../project/adding";
-import { isConflictCopy } from "../project/binders";
-import type { Entry, Target } from "../project/entry";
-import { folderOf, isInside, nameOf, stemOf } from "../project/paths";
-import type { Project } from "../project/project";
+import { fold } from "../../markdown/text";
+import { unlisted } from "../../project/adding";
+import { isConflictCopy } from "../../project/binders";
+import type { Entry, Target } from "../../project/entry";
+import { folderOf, isInside, nameOf, stemOf } from "../../project/paths";
+import type { Project } from "../../project/project";
 import type { Finding } from "./finding";
 import { isDoubled, isForeign, movedFiles } from "./mending";
-import { isSnapshot } from "./snapshot-file";
+import { isSnapshot } from "../snapshots/snapshot-file";
 
 export function onLineOf({ path }: Project, { item }: Entry): Pick<Finding, "path" | "line"> {
   return { path, line: item.line + 1 };

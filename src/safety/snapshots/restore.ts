@@ -1,7 +1,7 @@
-import { Problem } from "../markdown/problem";
-import { applyToStored, withUnixLineEnds, type Change } from "../markdown/text";
-import { changeNote } from "../project/history";
-import type { Project } from "../project/project";
+import { Problem } from "../../markdown/problem";
+import { applyToStored, withUnixLineEnds, type Change } from "../../markdown/text";
+import { changeNote } from "../../project/history";
+import type { Project } from "../../project/project";
 import { presentText, snapshotFiles } from "./snapshots";
 
 /** Changes a file only if it still is as the snapshot taken just before has it. */

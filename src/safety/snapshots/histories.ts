@@ -1,11 +1,11 @@
 // Which snapshots are whose. A folder of snapshots is the history of one file, and its newest snapshot says which.
-import { decode } from "../markdown/decode";
-import { Problem } from "../markdown/problem";
-import { setProperty } from "../markdown/properties";
-import { fold } from "../markdown/text";
-import type { Library } from "../project/library";
-import { folderOf, isInside, isProse, joinPath, nameOf, relativePath } from "../project/paths";
-import type { Project } from "../project/project";
+import { decode } from "../../markdown/decode";
+import { Problem } from "../../markdown/problem";
+import { setProperty } from "../../markdown/properties";
+import { fold } from "../../markdown/text";
+import type { Library } from "../../project/library";
+import { folderOf, isInside, isProse, joinPath, nameOf, relativePath } from "../../project/paths";
+import type { Project } from "../../project/project";
 import { pairByLikeness } from "./likeness";
 import { isSnapshot, readSnapshot, SNAPSHOT_KEY, SNAPSHOTS_FOLDER, timeInName, type Snapshot } from "./snapshot-file";
 

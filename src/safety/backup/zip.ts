@@ -1,8 +1,8 @@
 // Reads zips from anywhere. fflate only inflates here: its own reader checks no CRC and believes declared sizes.
 import { Inflate } from "fflate";
-import { formatNumber, Problem } from "../markdown/problem";
-import { folderOf, joinPath } from "../project/paths";
-import { noProgress, type Progress } from "../project/progress";
+import { formatNumber, Problem } from "../../markdown/problem";
+import { folderOf, joinPath } from "../../project/paths";
+import { noProgress, type Progress } from "../../project/progress";
 
 export interface ZipLimits {
   /** Of all files together, once expanded. */

@@ -1,13 +1,13 @@
-import { refuseLarge } from "../markdown/decode";
-import { counted } from "../markdown/problem";
-import { setProperty } from "../markdown/properties";
-import { fold } from "../markdown/text";
-import type { Entry } from "../project/entry";
-import type { Library } from "../project/library";
-import { folderOf, freePath, isProse, joinPath } from "../project/paths";
-import { noProgress, type Progress } from "../project/progress";
-import type { Project } from "../project/project";
-import { Queue } from "../project/queue";
+import { refuseLarge } from "../../markdown/decode";
+import { counted } from "../../markdown/problem";
+import { setProperty } from "../../markdown/properties";
+import { fold } from "../../markdown/text";
+import type { Entry } from "../../project/entry";
+import type { Library } from "../../project/library";
+import { folderOf, freePath, isProse, joinPath } from "../../project/paths";
+import { noProgress, type Progress } from "../../project/progress";
+import type { Project } from "../../project/project";
+import { Queue } from "../../project/queue";
 import { historiesOf, loadSnapshot, recordOwner, type History, type StoredSnapshot } from "./histories";
 import { folderFor, pathFor, tidyName, timeInName, writeSnapshot } from "./snapshot-file";
 

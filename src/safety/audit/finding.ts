@@ -1,4 +1,4 @@
-import { counted, type Warning } from "../markdown/problem";
+import { counted, type Warning } from "../../markdown/problem";
 
 export interface Finding extends Required<Warning> {
   severity: "error" | "warning";

@@ -1,10 +1,10 @@
 // What a stage warns of in the prose itself.
-import type { Note } from "../markdown/note";
-import { applyChanges, type Change } from "../markdown/text";
-import { tokensOf } from "../markdown/tokens";
-import { countWords, unread } from "../markdown/words";
+import type { Note } from "../../markdown/note";
+import { applyChanges, type Change } from "../../markdown/text";
+import { tokensOf } from "../../markdown/tokens";
+import { countWords, unread } from "../../markdown/words";
 import { opening, warningAt, type Flaw } from "./finding";
-import { tokensIn } from "./reading";
+import { tokensIn } from "../reading";
 
 const PARAGRAPH_WORDS = 180;
 const SENTENCE_WORDS = 45;

@@ -1,9 +1,9 @@
 // A snapshot on disk. The text lies in a code fence and the scene is named by a plain path, so that Obsidian finds no
 // tag, link or property of the scene in it, and never rewrites it.
-import { bodyStart } from "../markdown/frontmatter";
-import { asList, asText, property, readProperties } from "../markdown/properties";
-import { freePath, isMarkdown, joinPath, nameOf, safeName } from "../project/paths";
-import { readStamp, stampOf } from "./stamp";
+import { bodyStart } from "../../markdown/frontmatter";
+import { asList, asText, property, readProperties } from "../../markdown/properties";
+import { freePath, isMarkdown, joinPath, nameOf, safeName } from "../../project/paths";
+import { readStamp, stampOf } from "../stamp";
 
 export const SNAPSHOTS_FOLDER = "Snapshots";
 export const SNAPSHOT_KEY = "binder-snapshot";
