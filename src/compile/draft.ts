@@ -1,6 +1,6 @@
 // Sections while they are being made. Passes change the text of their pieces in place.
 import type { Passage } from "./passage";
-import type { Slot } from "./plan";
+import type { Slot } from "./plan/plan";
 
 export interface Piece {
   /** A `layout` is a prefix or suffix, and a `report` a synopsis or notes. */

@@ -3,12 +3,12 @@ import type { Entry } from "../project/entry";
 import { noProgress, type Progress } from "../project/progress";
 import type { Project } from "../project/project";
 import type { Draft } from "./draft";
-import { draftAll } from "./drafting";
+import { draftAll } from "./read/drafting";
 import { joinBlocks, partsOf } from "./join";
 import { joinPassages, type Passage } from "./passage";
-import { hasLayouts, plan, type Slot } from "./plan";
+import { hasLayouts, plan, type Slot } from "./plan/plan";
 import { presetOf, type Preset } from "./preset";
-import { Reader } from "./reader";
+import { Reader } from "./read/reader";
 import type { Matter, Role, Section } from "./section";
 import { select, type Scope } from "./selection";
 import { plainText } from "./titles";
@@ -66,7 +66,7 @@ export async function compile(project: Project, options: CompileOptions = {}): P
   const { replacements, typography, synopses, notes } = preset;
   const isPlain = !hasLayouts(preset) && !replacements.length && !typography && !synopses && !notes;
   if (!isPlain || reader.forWriter || reader.hasPlaceholders || project.setting("separator").includes("<$"))
-    await (await import("./passes")).runPasses(reader, drafts, options);
+    await (await import("./passes/passes")).runPasses(reader, drafts, options);
 
   const { references } = reader;
   const sections = drafts

@@ -1,5 +1,5 @@
 // How the audit, the comments and the backup read a note, and which notes a book is made of.
-import { spanNamed } from "../compile/embeds";
+import { spanNamed } from "../compile/read/embeds";
 import { defaultPreset, presetOf } from "../compile/preset";
 import { readDestination } from "../markdown/links";
 import type { Note } from "../markdown/note";

@@ -1,5 +1,5 @@
 // Fountain 1.1. Whatever is nothing else is action, so there is no such thing as an error.
-import { findAsides, SETTING, takeOut, type Aside } from "../compile/asides";
+import { findAsides, SETTING, takeOut, type Aside } from "../compile/read/asides";
 import { applyChanges, type Change } from "../markdown/text";
 import type { Element, Kind, Paragraph, Speech } from "./elements";
 import { plain, styled } from "./emphasis";

@@ -1,4 +1,4 @@
-import { flattenScript } from "../compile/script";
+import { flattenScript } from "../compile/read/script";
 import { originFinder } from "../compile/passage";
 import { bodyStart } from "../markdown/frontmatter";
 import { Note } from "../markdown/note";

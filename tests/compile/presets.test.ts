@@ -1,8 +1,8 @@
 import { readRecipe, writeManuscript } from "../../src/compile/output";
 import { compile } from "../../src/compile/manuscript";
 import { presetOf } from "../../src/compile/preset";
-import { PresetDraft } from "../../src/compile/preset-draft";
-import { mayRunAway } from "../../src/compile/runaway";
+import { PresetDraft } from "../../src/compile/presets/preset-draft";
+import { mayRunAway } from "../../src/compile/presets/runaway";
 import { trace } from "../../src/compile/trace";
 import { Cancelled } from "../../src/project/progress";
 import { binder, book, openProject, PNG } from "../kit";

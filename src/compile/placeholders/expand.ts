@@ -2,7 +2,7 @@ import { noProgress } from "../../project/progress";
 import type { Draft, Piece } from "../draft";
 import type { CompileOptions } from "../manuscript";
 import { passageOf, replaceIn, type Passage } from "../passage";
-import type { Reader } from "../reader";
+import type { Reader } from "../read/reader";
 import { Filling } from "./filling";
 import { Numbering } from "./numbering";
 import { Statistics } from "./statistics";

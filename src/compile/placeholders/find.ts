@@ -1,8 +1,8 @@
 import { PLACEHOLDER } from "../../markdown/inline";
 import type { Span } from "../../markdown/text";
 import type { Token } from "../../markdown/tokens";
-import { BOUND } from "../references";
-import { outside, verbatimIn } from "../verbatim";
+import { BOUND } from "../read/references";
+import { outside, verbatimIn } from "../passes/verbatim";
 
 export interface Found extends Span {
   /** What stands between `<$` and `>`, without the tie to a link. */

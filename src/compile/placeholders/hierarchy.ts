@@ -1,5 +1,5 @@
 // Numbers that follow the outline, such as 2.1 and II.A.
-import type { Slot } from "../plan";
+import type { Slot } from "../plan/plan";
 import { letters, roman } from "./numerals";
 
 export const HIERARCHICAL = /^(?:a?hn|aon|hn_0|hn_level\d+)$/i;

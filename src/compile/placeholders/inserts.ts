@@ -3,9 +3,9 @@ import { writeDestination } from "../../markdown/links";
 import { Problem } from "../../markdown/problem";
 import { escapeInline, fold } from "../../markdown/text";
 import { compareNames, isInside, isPicture, joinPath, leavesVault, stemOf } from "../../project/paths";
-import { flatten, type Flat } from "../flatten";
+import { flatten, type Flat } from "../read/flatten";
 import type { Origin } from "../passage";
-import type { Reader } from "../reader";
+import type { Reader } from "../read/reader";
 
 function whyNot(name: string, { project }: Reader): string {
   const isOutside =

@@ -3,9 +3,9 @@
 import type { Draft, Piece } from "../draft";
 import { languageOf } from "../facts";
 import { passageOf, splice, trim, type Origin, type Splice } from "../passage";
-import type { Slot } from "../plan";
-import type { Reader } from "../reader";
-import type { Linked } from "../references";
+import type { Slot } from "../plan/plan";
+import type { Reader } from "../read/reader";
+import type { Linked } from "../read/references";
 import { removals, setInto } from "../seams";
 import { BLANK_PAGE, PAGE_BREAK } from "../section";
 import { Counters, readCounter, styled, type Counter } from "./counters";

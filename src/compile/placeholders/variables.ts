@@ -7,7 +7,7 @@ import type { Project } from "../../project/project";
 import { TEMPLATE_FIELDS } from "../../project/template";
 import { authorOf, languageOf, withoutLinks } from "../facts";
 import type { CompileOptions } from "../manuscript";
-import type { Slot } from "../plan";
+import type { Slot } from "../plan/plan";
 import { byPattern, byStyle, DATE_PARTS, readDate } from "./dates";
 
 /** The item, or other linked note, that a placeholder is about. */

@@ -1,6 +1,6 @@
 import { stringify } from "yaml";
 import { authorOf, languageOf } from "../../compile/facts";
-import { isWrapper } from "../../compile/shape";
+import { isWrapper } from "../../compile/plan/shape";
 import { ancestors, type Entry } from "../../project/entry";
 import type { Project } from "../../project/project";
 import type { Chapter } from "./chapters";

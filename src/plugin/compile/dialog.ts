@@ -1,8 +1,8 @@
 import { debounce, Modal, ProgressBarComponent, Setting } from "obsidian";
-import { presetLabel } from "../../compile/built-ins";
+import { presetLabel } from "../../compile/presets/built-ins";
 import { recipeFor, scopeFrom } from "../../compile/output";
 import { defaultPreset, presetNames, presetOf, type Preset } from "../../compile/preset";
-import { PresetDraft } from "../../compile/preset-draft";
+import { PresetDraft } from "../../compile/presets/preset-draft";
 import type { Scope } from "../../compile/selection";
 import { FORMATS } from "../../export/formats";
 import { formatsFor } from "../../export/run";

@@ -1,8 +1,8 @@
 // The form in which a preset is edited.
 import { Setting, type App } from "obsidian";
-import { presetLabel } from "../../compile/built-ins";
+import { presetLabel } from "../../compile/presets/built-ins";
 import type { Option } from "../../compile/option";
-import type { PresetDraft } from "../../compile/preset-draft";
+import type { PresetDraft } from "../../compile/presets/preset-draft";
 import { DESIGN_OPTIONS, designDefaults } from "../../export/design";
 import { FORMATS } from "../../export/formats";
 import { asList, asText, isRecord, type Properties } from "../../markdown/properties";

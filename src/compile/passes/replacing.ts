@@ -1,6 +1,6 @@
-import { scan } from "../markdown/scan";
-import { splice, type Passage } from "./passage";
-import type { Replacement } from "./replacement";
+import { scan } from "../../markdown/scan";
+import { splice, type Passage } from "../passage";
+import type { Replacement } from "../presets/replacement";
 import { outside, verbatimIn } from "./verbatim";
 
 /** Runs replacements in order. In Markdown they spare code, math, addresses and footnote labels. */

@@ -1,5 +1,5 @@
-import { asList, asText, type Properties } from "../markdown/properties";
-import { fold } from "../markdown/text";
+import { asList, asText, type Properties } from "../../markdown/properties";
+import { fold } from "../../markdown/text";
 import { mayRunAway } from "./runaway";
 
 export interface Replacement {

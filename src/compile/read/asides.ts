@@ -1,5 +1,5 @@
 // What Fountain does not print, and taking text out of a script so that the lines around keep their meaning.
-import { lineStart, matchAt, type Change, type Span } from "../markdown/text";
+import { lineStart, matchAt, type Change, type Span } from "../../markdown/text";
 
 export interface Aside extends Span {
   kind: "note" | "boneyard" | "comment";

@@ -1,15 +1,15 @@
 // What is done to the text of a book once it has been read, in order.
-import { scan } from "../markdown/scan";
-import type { Span } from "../markdown/text";
-import { noProgress } from "../project/progress";
-import type { Draft, Piece } from "./draft";
-import { languageOf } from "./facts";
+import { scan } from "../../markdown/scan";
+import type { Span } from "../../markdown/text";
+import { noProgress } from "../../project/progress";
+import type { Draft, Piece } from "../draft";
+import { languageOf } from "../facts";
 import { settleHeadings } from "./headings";
-import type { CompileOptions } from "./manuscript";
-import { splice, type Passage } from "./passage";
-import { expand } from "./placeholders/expand";
-import type { Reader } from "./reader";
-import { PAGE_BREAK } from "./section";
+import type { CompileOptions } from "../manuscript";
+import { splice, type Passage } from "../passage";
+import { expand } from "../placeholders/expand";
+import type { Reader } from "../read/reader";
+import { PAGE_BREAK } from "../section";
 import { typeset } from "./typography";
 import { outside, verbatimIn } from "./verbatim";
 

@@ -1,10 +1,10 @@
-import { Problem } from "../markdown/problem";
-import { asText, isRecord, setNestedProperty, type Properties } from "../markdown/properties";
-import { fold } from "../markdown/text";
-import { parseOutline } from "../outline/parse";
-import type { Project } from "../project/project";
+import { Problem } from "../../markdown/problem";
+import { asText, isRecord, setNestedProperty, type Properties } from "../../markdown/properties";
+import { fold } from "../../markdown/text";
+import { parseOutline } from "../../outline/parse";
+import type { Project } from "../../project/project";
 import { isBuiltIn } from "./built-ins";
-import { mergeKeys, ownPresets, presetNames, presetOf, type Preset } from "./preset";
+import { mergeKeys, ownPresets, presetNames, presetOf, type Preset } from "../preset";
 
 type Path = readonly (string | number)[];
 

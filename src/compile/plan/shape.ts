@@ -1,14 +1,14 @@
 // Tells parts, chapters and scenes from the shape of an outline and from what its items are called.
-import { fold } from "../markdown/text";
-import { tokensOf } from "../markdown/tokens";
-import { ancestors, branch, type Entry } from "../project/entry";
-import { folderOf, nameOf, stemOf } from "../project/paths";
-import type { Project } from "../project/project";
-import { DIVISIONS } from "./built-ins";
+import { fold } from "../../markdown/text";
+import { tokensOf } from "../../markdown/tokens";
+import { ancestors, branch, type Entry } from "../../project/entry";
+import { folderOf, nameOf, stemOf } from "../../project/paths";
+import type { Project } from "../../project/project";
+import { DIVISIONS } from "../presets/built-ins";
 import { matterOf, sectionOf, type Slot } from "./plan";
-import { presetOf, type Preset } from "./preset";
-import type { Role } from "./section";
-import { plainText, titleKey } from "./titles";
+import { presetOf, type Preset } from "../preset";
+import type { Role } from "../section";
+import { plainText, titleKey } from "../titles";
 
 const UNITS = "one|two|three|four|five|six|seven|eight|nine";
 const TENS = "twenty|thirty|forty|fifty|sixty|seventy|eighty|ninety";

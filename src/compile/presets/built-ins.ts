@@ -1,5 +1,5 @@
 // The presets that every project has, in the form that a binder's `presets` takes.
-import type { Properties } from "../markdown/properties";
+import type { Properties } from "../../markdown/properties";
 
 export const BUILT_INS = {
   plain: "Plain",

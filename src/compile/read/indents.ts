@@ -1,6 +1,6 @@
-import { hasAny, type Span } from "../markdown/text";
-import type { Token } from "../markdown/tokens";
-import type { Splice } from "./passage";
+import { hasAny, type Span } from "../../markdown/text";
+import type { Token } from "../../markdown/tokens";
+import type { Splice } from "../passage";
 
 const INDENT = /^(?: {0,3}\t| {4})[ \t]*(?=\S)/gm;
 /** What would open a block once its indent is gone. The group is what comes before the mark to escape. */

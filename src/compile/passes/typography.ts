@@ -1,7 +1,7 @@
 // Typographic quotes, dashes and ellipses.
-import { scan } from "../markdown/scan";
-import { hasAny, type Span } from "../markdown/text";
-import { splice, type Passage, type Splice } from "./passage";
+import { scan } from "../../markdown/scan";
+import { hasAny, type Span } from "../../markdown/text";
+import { splice, type Passage, type Splice } from "../passage";
 import { verbatimIn } from "./verbatim";
 
 /** Opening and closing double quotes, then single ones, and the languages that use them. */

@@ -1,11 +1,11 @@
-import { PLACEHOLDER } from "../markdown/inline";
-import { readDestination } from "../markdown/links";
-import { bodyStart } from "../markdown/frontmatter";
-import type { Note } from "../markdown/note";
-import type { Warning } from "../markdown/problem";
-import { scan } from "../markdown/scan";
-import { addTo, countLeading } from "../markdown/lists";
-import { escapeMarkdown, fold, hasAny, lineFinder, matchAt, type Span } from "../markdown/text";
+import { PLACEHOLDER } from "../../markdown/inline";
+import { readDestination } from "../../markdown/links";
+import { bodyStart } from "../../markdown/frontmatter";
+import type { Note } from "../../markdown/note";
+import type { Warning } from "../../markdown/problem";
+import { scan } from "../../markdown/scan";
+import { addTo, countLeading } from "../../markdown/lists";
+import { escapeMarkdown, fold, hasAny, lineFinder, matchAt, type Span } from "../../markdown/text";
 import {
   tokensOf,
   type Definition,
@@ -14,15 +14,15 @@ import {
   type Link,
   type Token,
   type Verbatim,
-} from "../markdown/tokens";
-import { isFountain } from "../project/paths";
+} from "../../markdown/tokens";
+import { isFountain } from "../../project/paths";
 import { linkAsText, linkToAnchor, rebase, rewriteLink, type Addressing } from "./addresses";
 import type { Excerpt } from "./embeds";
 import { unindent } from "./indents";
-import { joinPassages, originFinder, passageOf, splice, trim, type Passage, type Splice } from "./passage";
-import type { Preset } from "./preset";
+import { joinPassages, originFinder, passageOf, splice, trim, type Passage, type Splice } from "../passage";
+import type { Preset } from "../preset";
 import type { References } from "./references";
-import { closingTags, lift, removals, setInto, type Hidden } from "./seams";
+import { closingTags, lift, removals, setInto, type Hidden } from "../seams";
 
 /** What the notes of one manuscript share while they are flattened. */
 export interface Surroundings {

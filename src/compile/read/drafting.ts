@@ -1,16 +1,16 @@
 // Gives each slot its text and its layout.
-import { writeDestination } from "../markdown/links";
-import { Note } from "../markdown/note";
-import { escapeMarkdown } from "../markdown/text";
-import { phraseOf } from "../outline/naming";
-import type { Entry } from "../project/entry";
-import { isPicture, isProse } from "../project/paths";
-import type { Progress } from "../project/progress";
-import type { Draft, Piece } from "./draft";
+import { writeDestination } from "../../markdown/links";
+import { Note } from "../../markdown/note";
+import { escapeMarkdown } from "../../markdown/text";
+import { phraseOf } from "../../outline/naming";
+import type { Entry } from "../../project/entry";
+import { isPicture, isProse } from "../../project/paths";
+import type { Progress } from "../../project/progress";
+import type { Draft, Piece } from "../draft";
 import type { Flat } from "./flatten";
-import { joinPassages, passageOf, replaceIn, type Origin } from "./passage";
-import { hasLayouts, NO_LAYOUT, type Slot } from "./plan";
-import { placeOfPreset } from "./preset";
+import { joinPassages, passageOf, replaceIn, type Origin } from "../passage";
+import { hasLayouts, NO_LAYOUT, type Slot } from "../plan/plan";
+import { placeOfPreset } from "../preset";
 import type { Reader } from "./reader";
 
 export function synopsisOf({ properties }: Pick<Entry, "properties">): string {

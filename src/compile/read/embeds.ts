@@ -1,12 +1,12 @@
-import type { Note } from "../markdown/note";
-import { Problem } from "../markdown/problem";
-import { bodyStart } from "../markdown/frontmatter";
-import { fold, lineFinder, type Span } from "../markdown/text";
-import { tokensOf, type Link, type Token } from "../markdown/tokens";
-import { isFountain, isProse } from "../project/paths";
-import type { Project } from "../project/project";
-import type { Origin } from "./passage";
-import { titleKey } from "./titles";
+import type { Note } from "../../markdown/note";
+import { Problem } from "../../markdown/problem";
+import { bodyStart } from "../../markdown/frontmatter";
+import { fold, lineFinder, type Span } from "../../markdown/text";
+import { tokensOf, type Link, type Token } from "../../markdown/tokens";
+import { isFountain, isProse } from "../../project/paths";
+import type { Project } from "../../project/project";
+import type { Origin } from "../passage";
+import { titleKey } from "../titles";
 
 const MAX_DEPTH = 20;
 const MAX_SIZE = 256 * 2 ** 20;

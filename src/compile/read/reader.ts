@@ -1,13 +1,13 @@
-import type { Note } from "../markdown/note";
-import type { Warning } from "../markdown/problem";
-import { scan } from "../markdown/scan";
-import { fold } from "../markdown/text";
-import type { Token } from "../markdown/tokens";
-import { encodingWarning, type Project } from "../project/project";
+import type { Note } from "../../markdown/note";
+import type { Warning } from "../../markdown/problem";
+import { scan } from "../../markdown/scan";
+import { fold } from "../../markdown/text";
+import type { Token } from "../../markdown/tokens";
+import { encodingWarning, type Project } from "../../project/project";
 import { Embeds } from "./embeds";
 import { flatten, type Flat, type Surroundings } from "./flatten";
 import { hasIndent } from "./indents";
-import type { Preset } from "./preset";
+import type { Preset } from "../preset";
 import { References } from "./references";
 import { flattenScript } from "./script";
 

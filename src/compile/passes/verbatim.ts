@@ -1,6 +1,6 @@
 // The parts of a text that a pass must leave alone.
-import type { Span } from "../markdown/text";
-import type { Token } from "../markdown/tokens";
+import type { Span } from "../../markdown/text";
+import type { Token } from "../../markdown/tokens";
 
 /** The spans of these kinds of token, in order. Of a link that is its address, and any caption is left as text. */
 export function verbatimIn(tokens: readonly Token[], kinds: readonly Token["kind"][]): Span[] {

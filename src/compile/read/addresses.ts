@@ -1,9 +1,9 @@
 // Links and pictures, written as standard Markdown that works from where the manuscript is.
-import { readDestination, writeDestination } from "../markdown/links";
-import { escapeMarkdown } from "../markdown/text";
-import type { Link } from "../markdown/tokens";
-import { isPicture, isProse, nameOf } from "../project/paths";
-import type { Splice } from "./passage";
+import { readDestination, writeDestination } from "../../markdown/links";
+import { escapeMarkdown } from "../../markdown/text";
+import type { Link } from "../../markdown/tokens";
+import { isPicture, isProse, nameOf } from "../../project/paths";
+import type { Splice } from "../passage";
 
 export interface Addressing {
   /** The way from the manuscript to the file that a target names, or null when there is no such file. */

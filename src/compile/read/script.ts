@@ -1,11 +1,11 @@
 // The scanner is not used here. To it an indented speech is code and a note is a link, and a script is not Markdown.
-import { bodyStart } from "../markdown/frontmatter";
-import type { Note } from "../markdown/note";
-import type { Warning } from "../markdown/problem";
-import { lineEnd, lineFinder, matchAt } from "../markdown/text";
-import { isMarkdown } from "../project/paths";
+import { bodyStart } from "../../markdown/frontmatter";
+import type { Note } from "../../markdown/note";
+import type { Warning } from "../../markdown/problem";
+import { lineEnd, lineFinder, matchAt } from "../../markdown/text";
+import { isMarkdown } from "../../project/paths";
 import { findAsides, takeOut, type Aside } from "./asides";
-import { originFinder, passageOf, splice, type Passage } from "./passage";
+import { originFinder, passageOf, splice, type Passage } from "../passage";
 
 type Warn = (warning: Warning) => void;
 

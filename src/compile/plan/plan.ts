@@ -1,11 +1,11 @@
 // Which items become sections, and the layout that each takes.
-import type { Warning } from "../markdown/problem";
-import { asList, asText, property } from "../markdown/properties";
-import { fold } from "../markdown/text";
-import type { Entry } from "../project/entry";
-import type { Project } from "../project/project";
-import type { Layout, Preset } from "./preset";
-import type { Matter, Role } from "./section";
+import type { Warning } from "../../markdown/problem";
+import { asList, asText, property } from "../../markdown/properties";
+import { fold } from "../../markdown/text";
+import type { Entry } from "../../project/entry";
+import type { Project } from "../../project/project";
+import type { Layout, Preset } from "../preset";
+import type { Matter, Role } from "../section";
 
 export const NO_LAYOUT: Layout = { title: "", prefix: "", suffix: "", separator: "", newPage: false };
 

@@ -1,11 +1,11 @@
 // Headings inside an item sit below its title, and do not repeat it.
-import { scan } from "../markdown/scan";
-import { escapeInline, hasAny } from "../markdown/text";
-import { tokensOf, type Heading } from "../markdown/tokens";
-import { pieceOf, type Draft, type Piece } from "./draft";
-import { joinPassages, splice, trim, type Passage, type Splice } from "./passage";
-import type { Slot } from "./plan";
-import { plainText, titleKey } from "./titles";
+import { scan } from "../../markdown/scan";
+import { escapeInline, hasAny } from "../../markdown/text";
+import { tokensOf, type Heading } from "../../markdown/tokens";
+import { pieceOf, type Draft, type Piece } from "../draft";
+import { joinPassages, splice, trim, type Passage, type Splice } from "../passage";
+import type { Slot } from "../plan/plan";
+import { plainText, titleKey } from "../titles";
 
 const HEADING_MARKS = ["# ", "#\t", "=", "--", "\n-"];
 /** What a heading may carry that must outlive it. */
