@@ -2,7 +2,6 @@ import path from "node:path";
 import { move, remove, type Place } from "../outline/edits";
 import type { ItemId } from "../outline/outline";
 import { addFiles, defaultExtension, startingText } from "../project/adding";
-import { ancestors } from "../project/entry";
 import { lookUp } from "../project/lookup";
 import { joinPath, stemOf, withExtension } from "../project/paths";
 import type { Project } from "../project/project";
@@ -51,14 +50,7 @@ export const moveItem: Run = async (call) => {
 };
 
 export const removeItems = onItems(1, (project, ids) => project.edit("remove", (outline) => remove(outline, ids)));
+export const include = onItems(1, async (project, ids) => warn(await setIncluded(project, ids, true)));
 export const exclude = onItems(1, (project, ids) => setIncluded(project, ids, false));
 export const tag = onItems(2, (project, ids, call) => tagItems(project, ids, call.word(1)));
 export const untag = onItems(2, (project, ids, call) => untagItems(project, ids, call.word(1)));
-
-export const include = onItems(1, async (project, ids) => {
-  await setIncluded(project, ids, true);
-  for (const entry of ids.map((id) => project.entry(id))) {
-    const struck = ancestors(entry).find(({ item }) => item.text.struck);
-    if (struck) warn([{ message: `“${entry.title}” is still left out, because “${struck.title}” is.` }]);
-  }
-});

@@ -3,6 +3,7 @@ import { passes } from "../outline/filter";
 import { outlineNumbers } from "../outline/outline";
 import type { Entry } from "../project/entry";
 import { encodingWarning } from "../project/project";
+import { wordsIn } from "../project/targets";
 import { print, printJson, warn, type Run } from "./command";
 import { openProject } from "./open";
 
@@ -29,7 +30,7 @@ export const list: Run = async (call) => {
     return printJson({ title: project.title, items });
   }
   const numbers = outlineNumbers(project.outline);
-  const words = entries.reduce((sum, entry) => sum + (entry.item.included ? entry.words : 0), 0);
+  const words = wordsIn(entries);
   const rows = entries.map(
     (entry) => `${"  ".repeat(entry.item.depth)}${numbers[entry.item.index]} ${describeEntry(entry)}`,
   );

@@ -1,7 +1,7 @@
 import { isMap, isNode, isScalar, isSeq, parseDocument, stringify, visit, type Document, type Pair } from "yaml";
 import { findFrontmatter } from "./frontmatter";
 import { readPlainYaml } from "./plain-yaml";
-import { Problem, type Warning } from "./problem";
+import { Problem, reasonOf, type Warning } from "./problem";
 import { applyChanges, fold, lineEnd, lineEndOf, lineFinder, lineStart, withEvenLineEnds, type Change } from "./text";
 
 export type Properties = Readonly<Record<string, unknown>>;
@@ -53,7 +53,7 @@ export function readProperties(text: string): ParsedProperties {
     });
     return { values: yaml.document.toJS() as Properties, error };
   } catch (cause) {
-    return { values: {}, error: notYaml(cause instanceof Error ? cause.message : "unreadable", 2) };
+    return { values: {}, error: notYaml(reasonOf(cause), 2) };
   }
 }
 

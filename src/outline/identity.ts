@@ -1,3 +1,4 @@
+import { groupBy } from "../markdown/lists";
 import { fold } from "../markdown/text";
 import type { Item, Line, Outline } from "./outline";
 
@@ -5,15 +6,6 @@ import type { Item, Line, Outline } from "./outline";
 export type Identify = (item: Item) => string;
 
 export const byTarget: Identify = ({ text }) => (text.link ? `[[${fold(text.link.target)}` : text.name);
-
-function groupBy(items: readonly Item[], keyOf: Identify): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /**
  * The lines of `now`, with the ids that their items had `before`. Items that stand for the same thing are told apart

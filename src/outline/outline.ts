@@ -50,6 +50,8 @@ export interface Outline {
   readonly settings: Properties;
   /** Why it must not be written, if so. */
   readonly readOnly: Warning | null;
+  /** Indexes into `lines` of those that were surely meant as items, but are not in a list. */
+  readonly strays: readonly number[];
   /** The line before which a first item goes. */
   readonly listEnd: number;
 }

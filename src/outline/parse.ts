@@ -9,6 +9,8 @@ import { FORMAT_VERSION, MAX_DEPTH, MAX_ITEMS, widthOf, type Item, type Line, ty
 const OPENING_MARKER = /^<!--\s*binder\s*-->\s*$/i;
 const CLOSING_MARKER = /^<!--\s*\/\s*binder\s*-->\s*$/i;
 const CONFLICT = /^(?:<{7}|>{7})(?: |$)/;
+const FALSE_BULLET = /^(?:[-+]|\d{1,9}[.)]|[•◦▪·–—−][ \t]*)(?:~~)?!?\[\[/;
+const BARE_LINK = /^!?\[\[[^[\]]+\]\]\s*$/;
 const FENCE = /^(?:`{3,}(?!.*`)|~{3,})/;
 
 /** Reads binder.md. Items that were in `earlier` keep their ids. Throws only past a limit. */
@@ -27,7 +29,7 @@ export function outlineOf(lines: readonly Line[], source = joinLines(lines)): Ou
   const properties = propertiesOf(head);
   const roles = rolesOf(lines, head.split(/\r\n?|\n/).length - (/[^\r\n]$/.test(head) ? 0 : 1));
   const closing = roles.indexOf(Role.Closing, roles.indexOf(Role.Opening));
-  const items = itemsOf(lines, roles);
+  const { items, strays } = itemsOf(lines, roles);
   const byId = new Map<number, Item>();
   for (const item of items) byId.set(item.id, item);
   return {
@@ -38,6 +40,7 @@ export function outlineOf(lines: readonly Line[], source = joinLines(lines)): Ou
     byId,
     settings: properties.values,
     readOnly: conflictIn(lines) ?? properties.error ?? versionProblem(properties, lines),
+    strays,
     listEnd: closing < 0 ? lines.length : closing,
   };
 }
@@ -97,9 +100,10 @@ function openComment(rest: string): string | undefined {
 
 type Draft = { -readonly [Key in keyof Item]: Item[Key] } & { children: Item[] };
 
-function itemsOf(lines: readonly Line[], roles: readonly Role[]): Item[] {
+function itemsOf(lines: readonly Line[], roles: readonly Role[]): { items: Item[]; strays: number[] } {
   const marked = roles.includes(Role.Opening);
   const items: Draft[] = [];
+  const strays: number[] = [];
   const open: Draft[] = [];
   const widths: number[] = [];
   let inside = !marked;
@@ -115,6 +119,9 @@ function itemsOf(lines: readonly Line[], roles: readonly Role[]): Item[] {
     const last = open.at(-1);
     if (role !== Role.Bullet || !line.text) {
       const isUnder = last && width > (widths.at(-1) ?? 0);
+      // A bare link under an item, or in a note without markers, may be there only to be followed.
+      const isStray = FALSE_BULLET.test(line.rest) || (marked && !isUnder && BARE_LINK.test(line.rest));
+      if (role === Role.Prose && isStray) strays.push(at);
       // The rest of a comment that opens on an item's line must travel with it.
       const inComment = role === Role.Commented && last?.text.closer;
       if (last && (inComment || isUnder) && onlyBlankBetween(lines, last.lastLine, at)) last.lastLine = at;
@@ -148,7 +155,7 @@ function itemsOf(lines: readonly Line[], roles: readonly Role[]): Item[] {
     widths.push(width);
   });
   refuseTooMany(items.length);
-  return items;
+  return { items, strays };
 }
 
 function onlyBlankBetween(lines: readonly Line[], first: number, last: number): boolean {

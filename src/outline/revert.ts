@@ -22,15 +22,8 @@ export function revert(now: Outline, before: Outline, after: Outline): Outline {
       result = reword(result, [item.id], (text) => revertText(text, item.text, edited.text));
     }
   }
-  const added = addedItems(before, after).filter(({ id }) => result.byId.has(id));
-  return revertSettings(
-    remove(
-      result,
-      added.map(({ id }) => id),
-    ),
-    before,
-    after,
-  );
+  const added = addedItems(before, after).flatMap(({ id }) => (result.byId.has(id) ? [id] : []));
+  return revertSettings(remove(result, added), before, after);
 }
 
 /** The most items that kept their order. The others are the ones that the edit moved. */

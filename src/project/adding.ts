@@ -19,7 +19,7 @@ import {
   withExtension,
 } from "./paths";
 import { Project } from "./project";
-import { fillTemplate } from "./template";
+import { fillTemplate, fillTitle } from "./template";
 import { draftsFor, unlistedFiles } from "./unlisted";
 
 export async function createProject(
@@ -86,15 +86,8 @@ export async function addAll(project: Project): Promise<Item[]> {
   };
   const edited = await project.edit("add all", (outline) => {
     const { sources } = project;
-    return merge(
-      outline,
-      draftsFor(
-        project.library,
-        paths.filter((path) => !sources.has(path)),
-        project.folder,
-      ),
-      null,
-    );
+    const fresh = paths.filter((path) => !sources.has(path));
+    return merge(outline, draftsFor(project.library, fresh, project.folder), null);
   });
   return addedItems(...edited);
 }
@@ -113,7 +106,7 @@ export async function startingText(project: Project, title: string): Promise<str
   const path = templateOf(project);
   if (path) {
     const text = fillTemplate((await project.library.load(path)).text, path, project.outline.settings, project.title);
-    return text.replace(/\{\{\s*title\s*\}\}/gi, () => title);
+    return fillTitle(text, path, title);
   }
   if (!project.setting("template")) return "";
   throw new Problem(`The template “${project.setting("template")}” cannot be found.`, project.path);

@@ -4,14 +4,15 @@ import { isMarkdown, nameOf } from "./paths";
 
 export const BINDER_NAME = "binder.md";
 
-// Obsidian Sync, Dropbox and Nextcloud; Syncthing; Seafile; Git's merge tool.
-const CONFLICT_COPY =
-  /\([^)]*conflict[^)]*\)|\.sync-conflict-\d|[ _-]conflict-\d{8}|_(?:BACKUP|BASE|LOCAL|REMOTE)_\d+\./i;
+// Obsidian Sync, Dropbox, Nextcloud and Seafile. The word alone is not enough: "Anna (inner conflict)" is a scene.
+const IN_BRACKETS = /\((?=[^()]*[ck]onfli)[^()]*(?:[ck]op[iy]|\d{4}|(?:case|sync) conflict)[^()]*\)/i;
+// Syncthing, ownCloud and Git's merge tool.
+const AS_ENDING = /\.sync-conflict-\d|[ _-]conflict-\d{8}|_(?:BACKUP|BASE|LOCAL|REMOTE)_\d+\./i;
 // iCloud, Google Drive and OneDrive only add a number or a computer's name.
-const NUMBERED_BINDER = /^binder(?: \d+| ?\(\d+\)|-(?:DESKTOP|LAPTOP)-\w+)\.md$/i;
+const NUMBERED_BINDER = /^binder(?: \d+| ?\((?:\d+|[^()]*conflict[^()]*)\)|-(?:DESKTOP|LAPTOP)-\w+)\.md$/i;
 
 export function isConflictCopy(path: string): boolean {
-  return CONFLICT_COPY.test(nameOf(path)) || NUMBERED_BINDER.test(nameOf(path));
+  return [IN_BRACKETS, AS_ENDING, NUMBERED_BINDER].some((pattern) => pattern.test(nameOf(path)));
 }
 
 export function hasBinderVersion(properties: Properties): boolean {

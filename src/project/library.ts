@@ -1,4 +1,5 @@
 import { decode } from "../markdown/decode";
+import { addTo, groupBy } from "../markdown/lists";
 import { Note } from "../markdown/note";
 import { Problem } from "../markdown/problem";
 import { hasBinderName, isBinder } from "./binders";
@@ -18,6 +19,8 @@ export class Library {
   /** Reads that are under way or still current. */
   private readonly reads = new Map<string, Promise<Note>>();
   private readonly listeners = new Set<() => void>();
+  /** `renames` backwards, so that moving a large folder does not search them for each file. It may hold stale paths. */
+  private readonly formerPaths: Map<string, string[]>;
   private links: LinkIndex | null = null;
   private folders: Map<string, string[]> | null = null;
   private readonly binderFolders = new Map<string, boolean>();
@@ -29,6 +32,7 @@ export class Library {
     readonly renames = new Map<string, string>(),
   ) {
     this.known = new Set(paths);
+    this.formerPaths = groupBy(renames.keys(), (old) => renames.get(old) ?? "");
   }
 
   static async open(files: Files): Promise<Library> {
@@ -73,8 +77,13 @@ export class Library {
 
   renamed(from: string, to: string): void {
     if (!this.known.has(from)) return this.added(to);
-    for (const [old, path] of this.renames) if (path === from) this.renames.set(old, to);
-    this.renames.set(from, to).delete(to);
+    const olds = (this.formerPaths.get(from) ?? []).filter((old) => this.renames.get(old) === from);
+    for (const old of [...olds, from]) {
+      this.renames.set(old, to);
+      addTo(this.formerPaths, to, old);
+    }
+    this.renames.delete(to);
+    this.formerPaths.delete(from);
     for (const old of this.renames.keys()) if (this.renames.size <= RENAMES_KEPT || !this.renames.delete(old)) break;
     this.known.add(to);
     this.removed(from);
@@ -122,13 +131,7 @@ export class Library {
   }
 
   filesIn(folder: string): readonly string[] {
-    if (!this.folders) {
-      this.folders = new Map();
-      for (const path of this.known) {
-        if (!this.folders.get(folderOf(path))?.push(path)) this.folders.set(folderOf(path), [path]);
-      }
-    }
-    return this.folders.get(folder) ?? [];
+    return (this.folders ??= groupBy(this.known, folderOf)).get(folder) ?? [];
   }
 
   filesUnder(folder: string): string[] {

@@ -25,9 +25,8 @@ export class LinkIndex {
   }
 
   private add(name: string, path: string): void {
-    const entry = { folded: fold(name), name, path };
-    const key = nameOf(entry.folded);
-    addTo(this.byName, key, entry);
+    const folded = fold(name);
+    addTo(this.byName, nameOf(folded), { folded, name, path });
   }
 
   /** The file at a path, in whatever letter case or Unicode form. */

@@ -1,5 +1,5 @@
 import { decode, type Encoding } from "../markdown/decode";
-import { Problem, type Warning } from "../markdown/problem";
+import { counted, Problem, type Warning } from "../markdown/problem";
 import { asText, property } from "../markdown/properties";
 import { fold } from "../markdown/text";
 import type { Link } from "../markdown/tokens";
@@ -21,6 +21,13 @@ export function encodingWarning(path: string, encoding: Encoding): Warning[] {
   return encoding === "windows-1252"
     ? [{ path, message: "This file is not UTF-8, and was read as Windows-1252." }]
     : [];
+}
+
+function strayWarning(path: string, { strays: [first, ...more] }: Outline): Warning[] {
+  if (first === undefined) return [];
+  const others = more.length ? ` The same goes for ${counted(more.length, "later line")}.` : "";
+  const message = `This link is not an item, because its line does not start with a hyphen and a space.${others}`;
+  return [{ path, line: first + 1, message }];
 }
 
 /** A binder joined to its files. binder.md is the only truth: every edit starts from the text that is on disk. */
@@ -72,7 +79,11 @@ export class Project {
       .filesIn(this.folder)
       .filter((path) => path !== this.path && fold(nameOf(path)).startsWith(stem) && isConflictCopy(path));
     const message = "This is a sync conflict copy of the binder. Compare it with the binder, then delete it.";
-    return [...encodingWarning(this.path, this.encoding), ...copies.map((path) => ({ path, message }))];
+    return [
+      ...encodingWarning(this.path, this.encoding),
+      ...strayWarning(this.path, this.current),
+      ...copies.map((path) => ({ path, message })),
+    ];
   }
 
   /** In reading order. An entry has the same index as its item. */

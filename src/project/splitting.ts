@@ -33,9 +33,22 @@ function definedSpan(token: Token): Span | null {
   return token.kind === "footnote" ? { from: token.from, to: token.end } : token.kind === "definition" ? token : null;
 }
 
+const VERBATIM = { comment: "a comment", code: "code", math: "math" };
+
+/** Half a comment in each file would print what was private, and hide what follows. */
+function refuseCutWithin(tokens: readonly Token[], span: Span): void {
+  for (const token of tokens) {
+    if (token.kind !== "comment" && token.kind !== "code" && token.kind !== "math") continue;
+    const isWithin = (at: number): boolean => token.from < at && at < token.to;
+    if (token.form === "indented" || isWithin(span.from) === isWithin(span.to)) continue;
+    throw new Problem(`That would cut ${VERBATIM[token.kind]} in two. Start and end outside it.`);
+  }
+}
+
 /** Cuts a span from a note. Footnotes and link definitions end up with the text that uses them. */
 export function cut(text: string, span: Span): { taken: string; changes: Change[] } {
   const tokens = scan(text);
+  refuseCutWithin(tokens, span);
   const inside = ({ from, to }: Span): boolean => from >= span.from && to <= span.to;
   const uses = tokens.filter((token) => !definedSpan(token));
   const [usedInside, usedOutside] = [true, false].map(
@@ -68,11 +81,8 @@ export function cut(text: string, span: Span): { taken: string; changes: Change[
 export function splitOff(project: Project, id: ItemId, text: string, span: Span, title: string): Promise<Entry> {
   return project.history.record("split", async (did) => {
     const entry = project.entry(id);
-    const {
-      path,
-      item,
-      children: [firstChild],
-    } = entry;
+    const { path, item } = entry;
+    const [firstChild] = entry.children;
     if (span.from < bodyStart(text)) throw new Problem("Put the cursor in the text, below the properties.");
     if (path === null || !text.slice(span.from, span.to).trim())
       throw new Problem("There is no text here to make an item of.");
@@ -99,7 +109,8 @@ export function splitOff(project: Project, id: ItemId, text: string, span: Span,
 
 /** `more` after `text`, with its footnote and link labels renamed where `text` has the same. */
 export function appendNote(text: string, more: string): string {
-  const taken = new Set(scan(text).map(labelOf));
+  const earlier = scan(text);
+  const taken = new Set(earlier.map(labelOf));
   const tokens = scan(more);
   const defined = new Set(tokens.filter(definedSpan).map(labelOf));
   const changes = tokens.flatMap((token): Change[] => {
@@ -115,8 +126,12 @@ export function appendNote(text: string, more: string): string {
     more,
     changes.sort((a, b) => a.from - b.from),
   ).slice(bodyStart(more));
-  const gap = /\n\n$|^$/.test(withUnixLineEnds(text)) ? "" : /[\r\n]$/.test(text) ? "\n" : "\n\n";
-  return text + (gap + withUnixLineEnds(body).replace(/^\s*\n/, "")).replaceAll("\n", lineEndOf(text));
+  const last = earlier.at(-1);
+  // What the first leaves open would swallow the second.
+  const closer = last && "closer" in last && last.closer ? `${/[\r\n]$/.test(text) ? "" : "\n"}${last.closer}` : "";
+  const ending = withUnixLineEnds(text) + closer;
+  const gap = /\n\n$|^$/.test(ending) ? "" : ending.endsWith("\n") ? "\n" : "\n\n";
+  return text + (closer + gap + withUnixLineEnds(body).replace(/^\s*\n/, "")).replaceAll("\n", lineEndOf(text));
 }
 
 /** Appends the later items' text to the first, and removes them from the binder. Their files stay. */
@@ -136,14 +151,8 @@ export function mergeItems(project: Project, ids: readonly ItemId[]): Promise<En
     const notes = await Promise.all(paths.map((path) => project.library.load(path)));
     const append = (text: string): string => notes.reduce((all, note) => appendNote(all, note.text), text);
     did(await changeNote(project.library, first.path, append));
-    did(
-      await project.apply((outline) =>
-        remove(
-          outline,
-          others.map(({ id }) => id),
-        ),
-      ),
-    );
+    const merged = others.map(({ id }) => id);
+    did(await project.apply((outline) => remove(outline, merged)));
     return first;
   });
 }

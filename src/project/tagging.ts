@@ -1,7 +1,9 @@
+import type { Warning } from "../markdown/problem";
 import { addTag, removeTag, sameTag, tagName } from "../markdown/tags";
-import { reword } from "../outline/edits";
+import { itemOf, reword } from "../outline/edits";
 import { withoutTag, withStruck, withTag } from "../outline/item-text";
 import type { ItemId } from "../outline/outline";
+import { ancestors } from "./entry";
 import { changeNote } from "./history";
 import type { Project } from "./project";
 
@@ -45,8 +47,22 @@ export function untagItems(project: Project, ids: readonly ItemId[], typed: stri
   });
 }
 
-export async function setIncluded(project: Project, ids: readonly ItemId[], included: boolean): Promise<void> {
-  await project.edit(included ? "include" : "leave out", (outline) =>
-    reword(outline, ids, (text) => withStruck(text, !included)),
-  );
+/**
+ * A toggle includes the items only if all are left out when its turn comes. Returns a warning for each item that is no
+ * longer struck but lies under one that is.
+ */
+export async function setIncluded(
+  project: Project,
+  ids: readonly ItemId[],
+  included: boolean | "toggle",
+): Promise<Warning[]> {
+  await project.edit("include or leave out", (outline) => {
+    const strike = included === "toggle" ? ids.some((id) => !itemOf(outline, id).text.struck) : !included;
+    return reword(outline, ids, (text) => withStruck(text, strike));
+  });
+  return ids.flatMap((id) => {
+    const entry = project.entry(id);
+    const above = !entry.item.text.struck && ancestors(entry).find(({ item }) => item.text.struck);
+    return above ? [{ message: `“${entry.title}” is still left out, because “${above.title}” is.` }] : [];
+  });
 }

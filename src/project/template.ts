@@ -47,15 +47,34 @@ export function fillTemplate(text: string, path: string, settings: Properties, t
     const value = valueOf(text.slice(from, to));
     return value ? [{ from, to, insert: isMarkdown(path) ? escapeInline(value) : value }] : [];
   });
+  return replaceInProperties(
+    applyChanges(text, changes),
+    path,
+    /<\$template_\w+>/gi,
+    (typed) => valueOf(typed) || typed,
+  );
+}
+
+/** Fills in `{{title}}`, as Obsidian's own templates do. */
+export function fillTitle(text: string, path: string, title: string): string {
+  // To YAML the braces are a map, so a plain word stands in for them.
+  const word = "binderTemplateTitle";
+  const marked = text.replace(/\{\{\s*title\s*\}\}/gi, word);
+  return replaceInProperties(marked, path, new RegExp(word, "g"), () => title)
+    .split(word)
+    .join(title);
+}
+
+/** Through the YAML writer, since a name may hold a colon or a quote. */
+function replaceInProperties(text: string, path: string, pattern: RegExp, by: (typed: string) => string): string {
   const filled = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(filled);
-    return typeof value === "string" ? value.replace(/<\$template_\w+>/gi, (typed) => valueOf(typed) || typed) : value;
+    return typeof value === "string" ? value.replace(pattern, by) : value;
   };
   const { values, error } = readProperties(text);
-  // Through the YAML writer, since a name may hold a colon or a quote.
   return Object.entries(error ? {} : values)
-    .filter(([, value]) => /<\$template_/i.test(asList(value).join()))
-    .reduce((result, [key, value]) => setProperty(result, key, filled(value), path), applyChanges(text, changes));
+    .filter(([, value]) => asList(value).join().search(pattern) >= 0)
+    .reduce((result, [key, value]) => setProperty(result, key, filled(value), path), text);
 }
 
 /** Copies a project into a new or empty folder, without its manuscripts and snapshots. */

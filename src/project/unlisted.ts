@@ -1,4 +1,4 @@
-import { addTo } from "../markdown/lists";
+import { groupBy } from "../markdown/lists";
 import type { Note } from "../markdown/note";
 import { fold } from "../markdown/text";
 import type { ItemDraft } from "../outline/item-text";
@@ -29,12 +29,8 @@ export async function unlistedFiles(library: Library, folder: string, listed: Re
 /** Items for files under `folder`, in the order a person would sort them, with subfolders as groups. */
 export function draftsFor(library: Library, paths: readonly string[], folder: string, home = folder): ItemDraft[] {
   const start = folder ? folder.length + 1 : 0;
-  const byName = new Map<string, string[]>();
-  for (const path of paths) {
-    const slash = path.indexOf("/", start);
-    const key = slash < 0 ? path : path.slice(0, slash + 1);
-    addTo(byName, key, path);
-  }
+  // A file is its own key, and a subfolder's ends in a slash.
+  const byName = groupBy(paths, (path) => path.slice(0, path.indexOf("/", start) + 1 || undefined));
   const sortName = (key: string): string => (key.endsWith("/") ? nameOf(key.slice(0, -1)) : stemOf(key));
   return [...byName]
     .sort(([a], [b]) => compareNames(sortName(a), sortName(b)) || (fold(a) < fold(b) ? -1 : 1))

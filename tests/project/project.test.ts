@@ -1,5 +1,7 @@
 import { move, remove } from "../../src/outline/edits";
 import { addAll, makeFile, newFile, relocationCandidates } from "../../src/project/adding";
+import { isConflictCopy } from "../../src/project/binders";
+import { Library } from "../../src/project/library";
 import { lookUp } from "../../src/project/lookup";
 import { readNotes, saveNotes, setItemProperty } from "../../src/project/notes";
 import { safeName } from "../../src/project/paths";
@@ -36,6 +38,46 @@ describe("links", () => {
     expect([project.entries[0].path, list()]).toEqual(["Scenes/Z.md", "- [[A]]\n- [[B]]"]);
     await setIncluded(project, [entry("B").id], false);
     expect(list()).toBe("- [[Scenes/Z]]\n- ~~[[B]]~~");
+  });
+});
+
+test("renames are followed through several moves, back again, and after a restart", async () => {
+  const { library, files } = await openProject(book({ A: "", B: "" }));
+  await library.rename("A.md", "X.md");
+  await library.rename("X.md", "Y.md");
+  const later = new Library(files, await files.list(), new Map(library.renames));
+  await later.rename("Y.md", "Z.md");
+  expect(Object.fromEntries(later.renames)).toEqual({ "A.md": "Z.md", "X.md": "Z.md", "Y.md": "Z.md" });
+  await later.create("X.md", "another");
+  await later.rename("Z.md", "A.md");
+  expect(Object.fromEntries(later.renames)).toEqual({ "Y.md": "A.md", "Z.md": "A.md" });
+});
+
+test.each([
+  ["Dawn (Conflicted copy Phone 203104091200).md", true],
+  ["Dawn (Laptop's conflicted copy 2031-04-09).md", true],
+  ["Dawn (In Konflikt stehende Kopie von Laptop 2031-04-09).md", true],
+  ["Dawn (Case Conflict).md", true],
+  ["Dawn (SFConflict a 2031-04-09-12-00-00).md", true],
+  ["Dawn.sync-conflict-20310409-120000-ABC.md", true],
+  ["binder (conflict).md", true],
+  ["Dawn (inner conflict).md", false],
+  ["The siege (conflict 2).md", false],
+  ["Dawn (copy).md", false],
+])("whether %s is a conflict copy: %s", (name, is) => expect(isConflictCopy(name)).toBe(is));
+
+describe("a link that was meant as an item but is not in a list", () => {
+  const warnings = async (text) => (await openProject({ "binder.md": text })).project.warnings;
+
+  test.each(["[[B]]", "-[[B]]", "\t• [[B]]", "– [[B]]", "2.[[B]]"])("is reported: %j", async (line) => {
+    expect(await warnings(binder(`- [[A]]\n${line}\n- [[C]]\n${line}`))).toEqual([
+      { path: "binder.md", line: 8, message: expect.stringMatching(/not an item.*1 later line/) },
+    ]);
+  });
+
+  test("is not confused with a link to follow", async () => {
+    expect(await warnings("[[Home]]\n\n- [[A]]\n")).toEqual([]);
+    expect(await warnings(`${binder("- [[A]]\n\t[[Map]]\nSee [[Map]].\n%%\n[[Old]]\n%%")}[[Home]]\n`)).toEqual([]);
   });
 });
 
@@ -116,6 +158,15 @@ describe("adding", () => {
     expect([list(), files.text("S/What 2.md")]).toEqual(["- [[S/A]]\n- [[S/What 2|What?]]", "# What?"]);
   });
 
+  test("a title stays text in a template's properties", async () => {
+    const template = `---\ntitle: {{title}}\naliases: ["On {{title}}"]\nid: 007\n---\n# {{ title }}`;
+    const { project, library } = await openProject({ ...book({}, 'template: "[[T]]"\n'), "T.md": template });
+    const title = 'One: "$&" #2';
+    const note = await library.load((await newFile(project, title, { where: "end" })).path);
+    expect(note.properties).toEqual({ title, aliases: [`On ${title}`], id: "007" });
+    expect(note.text).toContain(`---\n# ${title}`);
+  });
+
   test("a placeholder becomes a file with the default extension", async () => {
     const { project, entry, list } = await openProject({
       "binder.md": binder("- ~~End~~ #x", "default-extension: .fountain\n"),
@@ -182,6 +233,26 @@ describe("split and merge", () => {
     const { project, files, entry } = await openProject(book({ A: "new text" }));
     await expect(splitOff(project, entry("A").id, "old text", { from: 4, to: 8 }, "B")).rejects.toThrow(/copied/);
     expect(files.text("A.md")).toBe("new text");
+  });
+
+  test.each(["a %% b | c %% d", "<!-- a | b -->", "```\na\n|b\n```\n", "$$\na\n|b\n$$"])(
+    "a split inside %j is refused",
+    async (typed) => {
+      const text = typed.replace("|", "");
+      const { project, files, entry } = await openProject(book({ A: text }));
+      const span = { from: typed.indexOf("|"), to: text.length };
+      await expect(splitOff(project, entry("A").id, text, span, "B")).rejects.toThrow(/in two/);
+      expect([files.text("A.md"), files.bytes.size]).toEqual([text, 2]);
+    },
+  );
+
+  test.each([
+    ["a %% open", "a %% open\n%%\n\nb"],
+    ["```\r\ncode\r\n", "```\r\ncode\r\n```\r\n\r\nb"],
+  ])("a merge closes what %j leaves open", async (first, merged) => {
+    const { project, files, entry } = await openProject(book({ A: first, B: "b" }));
+    await mergeItems(project, [entry("A").id, entry("B").id]);
+    expect(files.text("A.md")).toBe(merged);
   });
 
   test("a merge keeps footnotes apart and deletes no file", async () => {

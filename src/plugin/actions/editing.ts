@@ -1,10 +1,10 @@
 import { Notice } from "obsidian";
 import { Problem } from "../../markdown/problem";
-import { itemOf, reword } from "../../outline/edits";
-import { withName, withStruck } from "../../outline/item-text";
+import { reword } from "../../outline/edits";
+import { withName } from "../../outline/item-text";
 import { relocationCandidates, setFile } from "../../project/adding";
-import { ancestors } from "../../project/entry";
 import { folderOf, joinPath, nameOf, safeName, stemOf } from "../../project/paths";
+import { setIncluded } from "../../project/tagging";
 import { askText, pick } from "../dialogs/prompts";
 import { editNotes } from "../notes/modal";
 import { idsOf, type Action, type ItemContext } from "./action";
@@ -25,11 +25,8 @@ async function setDisplayName({ app, project, entry }: ItemContext): Promise<voi
 }
 
 async function renameFile(context: ItemContext): Promise<void> {
-  const {
-    app,
-    project,
-    entry: { path },
-  } = context;
+  const { app, project } = context;
+  const { path } = context.entry;
   if (path === null) return setDisplayName(context);
   const stem = await askText(app, { title: "Rename file", button: "Rename", value: stemOf(path) });
   if (stem === null || stem === stemOf(path)) return;
@@ -51,14 +48,8 @@ export async function relocate({ app, project, entry }: ItemContext): Promise<vo
 }
 
 async function toggleIncluded({ project, targets }: ItemContext): Promise<void> {
-  const ids = idsOf(targets);
-  await project.edit("include or leave out", (outline) => {
-    const strike = ids.some((id) => !itemOf(outline, id).text.struck);
-    return reword(outline, ids, (text) => withStruck(text, strike));
-  });
-  const first = project.find(ids[0] ?? 0);
-  const above = first && !first.item.text.struck && ancestors(first).find(({ item }) => item.text.struck);
-  if (above) new Notice(`“${first.title}” is still left out, because “${above.title}” is.`);
+  const [warning] = await setIncluded(project, idsOf(targets), "toggle");
+  if (warning) new Notice(warning.message);
 }
 
 async function copyPath({ targets }: ItemContext): Promise<void> {
