@@ -105,6 +105,21 @@ test("split, extract and merge", async () => {
   expect([await app.read("Book/Ferry.md"), await app.read("Book/Bit.md")]).toEqual(["The \n\n left.\n", "ferry\n"]);
 });
 
+test("the palette lists a command only where it has something to act on", async () => {
+  const { app, opens } = await openSidebar({ files: { ...NOVEL, "Diary.md": "Rain." } });
+  const listed = async (...ids) => (await app.commands()).filter((id) => ids.includes(id)).sort();
+  const some = ["extract", "go-to-source", "reveal", "shift-up", "split"];
+  await app.open("Book/Ferry.md");
+  expect(await listed(...some)).toEqual(["reveal", "shift-up", "split"]);
+  await app.press("Shift+End");
+  expect(await listed(...some)).toEqual(["extract", "reveal", "shift-up", "split"]);
+  await app.open("Diary.md");
+  expect(await listed(...some)).toEqual(["reveal"]);
+  await app.command("concat");
+  await opens("Book/Low Tide manuscript.md");
+  expect(await listed("go-to-source")).toEqual(["go-to-source"]);
+});
+
 test("settings of the plugin and of the project", async () => {
   const { app, page, click, shows } = await openSidebar({ takenExtensions: ["txt"] });
   await app.command("project-settings");

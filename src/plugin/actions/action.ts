@@ -72,8 +72,8 @@ interface Described {
   keys?: string[];
   /** The menu of an item, or of the project. */
   menu?: "item" | "project";
-  /** By default it is always a command. False: never. "when": the palette offers it only when `when` holds. */
-  command?: false | "when";
+  /** By default it is always a command. False: never. Else it is on offer only when this, or `when`, holds. */
+  command?: false | "when" | ((context: Context) => boolean);
   /** Whether a menu shows it. */
   when?: (context: Context) => boolean;
   /** Whether a menu shows it with a tick. */

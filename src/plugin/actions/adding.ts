@@ -77,24 +77,17 @@ async function createItem({ app, open, project, entry }: Context): Promise<void>
 async function createGroup({ app, open, project, entry }: Context): Promise<void> {
   project.refuseIfReadOnly();
   const name = await askText(app, { title: "New group or placeholder", button: "Add", placeholder: "Title" });
-  if (name !== null)
-    open.moveTo(
-      (await addItems(project, [{ name }], entry ? { where: "after", id: entry.id } : { where: "end" }))[0]?.id,
-    );
+  if (name === null) return;
+  const [added] = await addItems(project, [{ name }], entry ? { where: "after", id: entry.id } : { where: "end" });
+  open.moveTo(added?.id);
 }
 
 /** A heading that the text opens with, else its first words. */
 function titleFrom(text: string): string {
   const first = /\S.*/.exec(text)?.[0] ?? "";
-  return (
-    /^#+\s+(.*)/.exec(first)?.[1] ??
-    first
-      .replace(/[*_[\]>#]/g, "")
-      .trim()
-      .split(/\s+/, 5)
-      .join(" ")
-      .replace(/[.,;:]$/, "")
-  );
+  const words = first.replace(/[*_[\]>#]/g, "").match(/\S+/g) ?? [];
+  const opening = words.slice(0, 5).join(" ");
+  return /^#+\s+(.*)/.exec(first)?.[1] ?? opening.replace(/[.,;:]$/, "");
 }
 
 async function split({ app, bench, open, project }: Context, what: "selection" | "rest"): Promise<void> {
@@ -117,6 +110,15 @@ async function split({ app, bench, open, project }: Context, what: "selection" |
   if (what === "selection" || created.path === null) return void new Notice(`Moved the selection to “${title}”.`);
   open.moveTo(created.id);
   await openPath(app, created.path);
+}
+
+function isEditingItem({ app, project }: Context): boolean {
+  return !!project.entryFor(currentText(app)?.path ?? "");
+}
+
+function hasSelection({ app }: Context): boolean {
+  const current = currentText(app);
+  return current?.from !== current?.to;
 }
 
 async function merge({ bench, open, project }: Context): Promise<void> {
@@ -195,6 +197,7 @@ export const ADDING: Action[] = [
     name: "Extract selection to a new item",
     icon: "file-output",
     group: "Add",
+    command: (context) => isEditingItem(context) && hasSelection(context),
     needs: "project",
     run: (context) => split(context, "selection"),
   },
@@ -203,6 +206,7 @@ export const ADDING: Action[] = [
     name: "Split item at the cursor",
     icon: "scissors",
     group: "Add",
+    command: isEditingItem,
     needs: "project",
     run: (context) => split(context, "rest"),
   },

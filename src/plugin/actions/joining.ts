@@ -1,3 +1,4 @@
+import { countItems } from "../../compile/manuscript";
 import { readRecipe, writeManuscript } from "../../compile/output";
 import { presetOf } from "../../compile/preset";
 import type { Scope } from "../../compile/selection";
@@ -27,17 +28,10 @@ async function concat(context: Context, scope: Scope): Promise<void> {
   );
   if (!manuscript) return;
   await openPath(app, await writeManuscript(project, manuscript, scope), { pane: "tab", reuse: true });
-  const {
-    sections,
-    passage: { text },
-    warnings,
-  } = manuscript;
+  const { text } = manuscript.passage;
+  const words = counted(countWords(text, scan(text)), "word");
   const from = scope.only ? " from your selection" : scope.filter?.length ? " under the filter" : "";
-  report(
-    app,
-    `Joined ${counted(sections.length, "item")}${from}, ${counted(countWords(text, scan(text)), "word")}.`,
-    warnings,
-  );
+  report(app, `Joined ${countItems(manuscript)}${from}, ${words}.`, manuscript.warnings);
 }
 
 async function goToSource({ app, bench, project: current }: Context): Promise<void> {
@@ -85,6 +79,7 @@ export const JOINING: Action[] = [
     name: "Go to source",
     icon: "file-symlink",
     group: "Manuscript",
+    command: ({ app }) => readRecipe(currentEditor(app)?.editor.getValue() ?? "") !== null,
     needs: "project",
     run: goToSource,
   },

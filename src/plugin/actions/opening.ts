@@ -1,4 +1,4 @@
-import { Notice, Scope, type PaneType } from "obsidian";
+import { Notice, type PaneType } from "obsidian";
 import { passes } from "../../outline/filter";
 import { makeFile } from "../../project/adding";
 import { ancestors, type Entry } from "../../project/entry";
@@ -8,9 +8,8 @@ import { showSidebar, toggleSidebar } from "../sidebar/leaf";
 import { attempt } from "../ui/notices";
 import type { Action, Context, ItemContext } from "./action";
 import { offerToAdd } from "./adding";
+import { awaitBrackets } from "./brackets";
 import { relocate } from "./editing";
-
-const REPEAT_MS = 2000;
 
 /** Opens an item's file. A group folds instead, and an item with no file offers to get one. */
 async function openEntry(context: ItemContext, pane: PaneType | false): Promise<void> {
@@ -31,7 +30,7 @@ async function openEntry(context: ItemContext, pane: PaneType | false): Promise<
 }
 
 async function step(context: Context, way: 1 | -1): Promise<void> {
-  const { app, open, project } = context;
+  const { app, bench, open, project } = context;
   if (open.filter.length) await project.load();
   const path = currentPath(app);
   const here = path === null ? undefined : open.cursor?.path === path ? open.cursor : project.entryFor(path);
@@ -47,37 +46,7 @@ async function step(context: Context, way: 1 | -1): Promise<void> {
     const where = open.filter.length ? " under the filter" : view ? " in this view" : "";
     new Notice(`This is the ${way > 0 ? "last" : "first"} item${where}.`);
   }
-  if (context.bench.settings.repeatWithBrackets) awaitBrackets(context);
-}
-
-let stopAwaiting: (() => void) | undefined;
-
-/** For a moment, and until any other key, ] and [ step on. */
-function awaitBrackets(context: Context): void {
-  const { app, bench } = context;
-  const [scope, win] = [new Scope(app.scope), activeWindow];
-  const other = ({ key }: KeyboardEvent): unknown =>
-    /^(?:[[\]]|Shift|Control|Alt|AltGraph)$/.test(key) || stopAwaiting?.();
-  if (stopAwaiting) stopAwaiting();
-  bench.register(() => stopAwaiting?.());
-  for (const [key, way] of [
-    ["]", 1],
-    ["[", -1],
-  ] as const) {
-    scope.register(null, key, () => {
-      void attempt(() => step(context, way));
-      return false;
-    });
-  }
-  app.keymap.pushScope(scope);
-  win.addEventListener("keydown", other, true);
-  const timer = window.setTimeout(() => stopAwaiting?.(), REPEAT_MS);
-  stopAwaiting = () => {
-    stopAwaiting = undefined;
-    app.keymap.popScope(scope);
-    win.removeEventListener("keydown", other, true);
-    window.clearTimeout(timer);
-  };
+  if (bench.settings.repeatWithBrackets) awaitBrackets(bench, (again) => attempt(() => step(context, again)));
 }
 
 async function reveal(context: Context): Promise<void> {

@@ -1,5 +1,6 @@
 import { Menu, Notice, View } from "obsidian";
 import type { Entry } from "../../project/entry";
+import { isInside } from "../../project/paths";
 import type { OpenProject } from "../open-project";
 import { currentPath } from "../panes";
 import { attempt } from "../ui/notices";
@@ -33,8 +34,18 @@ function contextOf(bench: Workbench, open: OpenProject, source: Source): Context
 }
 
 /** With no project open, every command is on offer, and leads to one. */
-export function isOnOffer(bench: Workbench, { command, when }: Action, source: Source): boolean {
-  return command !== "when" || !bench.current || (when?.(contextOf(bench, bench.current, source)) ?? true);
+export function isOnOffer(bench: Workbench, { command, when, needs }: Action, source: Source): boolean {
+  if (!bench.current) return true;
+  const context = contextOf(bench, bench.current, source);
+  if (needs === "item" && !context.targets.length && isElsewhere(context)) return false;
+  const applies = command === "when" ? when : command;
+  return !applies || applies(context);
+}
+
+/** Whether the writer is in a note that has nothing to do with the project. */
+function isElsewhere({ app, project, inView }: Context): boolean {
+  const path = inView ? null : currentPath(app);
+  return path !== null && !isInside(path, project.folder) && !project.sources.has(path);
 }
 
 export function perform(bench: Workbench, action: Action, source: Source): Promise<void> {
