@@ -4,8 +4,9 @@ import type { Token, Verbatim } from "./tokens";
 
 const SPECIAL = /[\n\\`$%<[\]#^]/g;
 const TICKS = /`+/g;
-const PARAGRAPH_END =
-  /\n[ \t>]*(?:\n|$|```|~~~|<(?:pre|script|style|textarea)\b|#{1,6}[ \t]|(?:[-*+]|\d{1,9}[.)])[ \t])/g;
+const QUOTED_PARAGRAPH_END =
+  /\n[ \t>]*(?:(?:[-*_=]{3,}[ \t]*)?(?:\n|$)|```|~~~|<(?:pre|script|style|textarea)\b|#{1,6}[ \t]|(?:[-*+]|\d{1,9}[.)])[ \t])/g;
+const PARAGRAPH_END = new RegExp(`\\n {0,3}>|${QUOTED_PARAGRAPH_END.source}`, "g");
 const INLINE_MATH = /\$(?!\s)(?:[^$\\\n`%]|\\.|%(?!%)){1,2000}\$(?!\d)/y;
 export const PLACEHOLDER = /<\$(?:--)?[A-Za-z](?:[^<>\n]|<\$[^<>\n]*>){0,500}>/y;
 const AUTOLINK = /<[a-z][a-z0-9+.-]{1,31}:[^\s<>]*>/iy;
@@ -27,6 +28,7 @@ export class InlineScanner {
   private lastTicks: Map<number, number> | null = null;
   private readonly absent = new Set<string>();
   private readonly hasDefinitions: boolean;
+  private quoted = false;
   private lineFrom = 0;
   private escaped = -1;
 
@@ -39,7 +41,8 @@ export class InlineScanner {
     this.hasDefinitions = text.includes("]:");
   }
 
-  startParagraph(): void {
+  startParagraph(quoted: boolean): void {
+    this.quoted = quoted;
     if (this.brackets.length) this.brackets = [];
   }
 
@@ -92,7 +95,8 @@ export class InlineScanner {
 
   private endOfParagraph(at: number): number {
     if (at >= this.paragraphEnd) {
-      this.paragraphEnd = matchAt(PARAGRAPH_END, this.text, at)?.index ?? this.text.length;
+      this.paragraphEnd =
+        matchAt(this.quoted ? QUOTED_PARAGRAPH_END : PARAGRAPH_END, this.text, at)?.index ?? this.text.length;
       this.lastTicks = null;
     }
     return this.paragraphEnd;

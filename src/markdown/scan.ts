@@ -20,6 +20,10 @@ interface Container extends Span {
   footnote?: Footnote;
 }
 
+function isQuote({ kind }: Container): boolean {
+  return kind === "quote";
+}
+
 const MAX_NESTING = 100;
 const MAY_OPEN_BLOCK = /[-*+_=>#`~[<\d]/y;
 const BULLET = /(?:[-*+]|\d{1,9}[.)])(?=[ \t\n]|$)/y;
@@ -136,7 +140,7 @@ class BlockScanner {
   private startBlock(isItem = false): void {
     if (this.containers.length > this.matched) this.containers.length = this.matched;
     this.paragraph = -1;
-    this.inline.startParagraph();
+    this.inline.startParagraph(this.containers.some(isQuote));
     if (this.matched > 0 || (isItem && this.list)) return;
     this.previousBlock = this.block;
     this.block = { from: this.lineFrom, to: this.lineFrom };

@@ -15,6 +15,7 @@ test.each([
   ["comment", "an arrow <!-- is not one", []],
   ["code", "> ```\n> a\n\nb `c` ``d ` e``", ["```\n> a", "`c`", "``d ` e``"]],
   ["code", "`open\n\nclosed`", []],
+  ["code", "it`s\n> it`s\n\nit`s\n***\nit`s\n\n> `a\n> b`", ["`a\n> b`"]],
   ["code", "- a\n\n    still the item\n\ntext\n\n    code\n\n    more", ["code\n\n    more"]],
   ["code", "````\n```\n````\nafter", ["````\n```\n````"]],
   ["math", "$5 or $6, but $a_b$ and\n$$\nx\n\ny\n$$", ["$a_b$", "$$\nx\n\ny\n$$"]],
