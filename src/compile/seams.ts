@@ -1,23 +1,23 @@
 // Taking text out of Markdown and putting text into it, so that what stands around keeps its meaning.
 import { scan } from "../markdown/scan";
-import { lineEnd, lineStart, type Span } from "../markdown/text";
-import { tokensOf, type Token } from "../markdown/tokens";
+import { lineEnd, lineStart, matchAt, type Span } from "../markdown/text";
+import type { Token } from "../markdown/tokens";
 import { joinPassages, replaceIn, trim, type Passage, type Splice } from "./passage";
 
 const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-*+]|\d{1,9}[.)])[ \t]|\[.\] )*/;
 const OPENS_BLOCK = /^(?:\s|[>|]|#{1,6}\s|[-*+]\s|\d+[.)]\s|```|~~~|\$\$|<[a-z]|[-*_]{3})/;
+/** What turns a line of text into a block. The group is what comes before the mark to escape. */
+const OPENER = /^(?:(\d{1,9})[.)](?!\S)|[-+](?!\S| -)|#{1,6}(?!\S)|>|```|~~~)/;
+/** How a text starts that a list above it would take in. */
+const CONTINUES = /[ \t]|(?!\*(?: \*){2,}(?:\n|$))(?:[-+*]|\d+[.)])(?!\S)/y;
+const EMPTY_LINES = /[ \t]*\n(?:[ \t]*\n)+/y;
 const REACH = 400;
-
-/** Elements that, left open, would change the look of all that follows. */
-const ENCLOSING = new Set(
-  "a article aside b big blockquote center code del details div em figure font i ins kbd mark ol s section small span strike strong sub sup table u ul".split(
-    " ",
-  ),
-);
+/** A paragraph is one line, and its quote mark or bullet stands at the far end of that. */
+const LONG_REACH = 4000;
 
 /** The text between a line's start and an offset, and between an offset and the line's end; cut short on a long line. */
-function before(text: string, at: number): string {
-  const near = text.slice(Math.max(at - REACH, 0), at);
+function before(text: string, at: number, reach = REACH): string {
+  const near = text.slice(Math.max(at - reach, 0), at);
   return near.slice(lineStart(near, near.length));
 }
 
@@ -28,6 +28,29 @@ function after(text: string, at: number): string {
 
 function isEmpty(line: string): boolean {
   return /^[ \t>]*$/.test(line);
+}
+
+/** Whether nothing but quote marks and bullets stands before an offset on its line. */
+export function opensLine(text: string, at: number): boolean {
+  const left = before(text, at);
+  return CONTAINER_MARKS.exec(left)?.[0] === left;
+}
+
+/** Where words need a backslash so as not to become a list, heading or quote at the start of a line. -1 if nowhere. */
+export function openerIn(words: string): number {
+  const opener = OPENER.exec(words);
+  return opener ? (opener[1]?.length ?? 0) : -1;
+}
+
+/** Keeps the text from an offset on as text, once it has come to start its line. */
+export function keptAsText(text: string, at: number): Splice[] {
+  const mark = openerIn(text.slice(at, at + 12));
+  return mark < 0 ? [] : [{ from: at + mark, to: at + mark, insert: "\\" }];
+}
+
+/** Where a token ends, with all that it holds. */
+export function endOf(token: Token): number {
+  return token.kind === "footnote" ? token.end : token.to;
 }
 
 export interface Hidden extends Span {
@@ -43,26 +66,38 @@ export function removals(text: string, spans: readonly Hidden[]): Splice[] {
     if (last && from - last.to < REACH && /^[ \t]*$/.test(text.slice(last.to, from))) last.to = Math.max(to, last.to);
     else runs.push({ from, to, parts });
   }
-  return runs.map(({ from, to, parts }) => {
-    const [left, right] = [before(text, from), after(text, to)];
-    if (isEmpty(left) && !right.trim()) {
-      const [start, end] = [from - left.length, to + right.length + 1];
-      const [above, below] = [before(text, Math.max(start - 1, 0)), after(text, end)];
-      if (parts && !isEmpty(above) && !isEmpty(below)) return { from, to: end - 1, insert: "" };
-      return { from: start, to: isEmpty(above) && isEmpty(below) ? end + below.length + 1 : end, insert: "" };
-    }
-    if (CONTAINER_MARKS.exec(left)?.[0] === left)
-      return { from, to: to + right.length - right.trimStart().length, insert: "" };
-    const spaces = /^(?:[\s.,;:!?)]|$)/.test(right) ? left.length - left.trimEnd().length : 0;
-    return { from: from - spaces, to, insert: "" };
-  });
+  return runs.map((run) => removal(text, run));
 }
 
-/** Sets an embedded passage in the place of its link, inside whatever quote, list, table or heading holds that. */
-export function setInto(text: string, link: Span, passage: Passage): Splice {
-  const [left, right] = [before(text, link.from), after(text, link.to)];
-  const marks = CONTAINER_MARKS.exec(left)?.[0] ?? "";
-  const lead = left.slice(marks.length);
+function removal(text: string, { from, to, parts }: Hidden): Splice {
+  const [left, right] = [before(text, from), after(text, to)];
+  if (!right.trim() && /^[ \t>]*(?:[-*+] +)?$/.test(left)) {
+    const [start, end] = [from - left.length, to + right.length + 1];
+    const [above, below] = [before(text, Math.max(start - 1, 0)), after(text, end)];
+    const withLine = { from: start, to: end, insert: "" };
+    // A bullet goes too, unless there is more under it.
+    if (!isEmpty(left)) return below.search(/[^ \t>]/) > left.search(/[^ \t>]/) ? { from, to, insert: "" } : withLine;
+    if (isEmpty(above) !== isEmpty(below)) return withLine;
+    if (isEmpty(above)) return above.trim() === below.trim() ? { ...withLine, to: end + below.length + 1 } : withLine;
+    // A rule would become the underline of a heading.
+    return parts || /^[ \t>]*-{3,}\s*$/.test(below) ? { from, to: end - 1, insert: "" } : withLine;
+  }
+  // Emphasis neither opens before a space nor closes after one.
+  if (opensLine(text, from) || /(?:^|\s)[*_~=]+$/.test(left.slice(-8)))
+    return { from, to: to + right.length - right.trimStart().length, insert: "" };
+  const closes = /^[*_~=]*(?:[\s.,;:!?)]|$)/.test(right);
+  return { from: closes ? from - (left.length - left.trimEnd().length) : from, to, insert: "" };
+}
+
+/**
+ * Sets an embedded passage in the place of its link, inside whatever quote, list, table or heading holds that.
+ * `isHeld` tells the indent of a list or footnote from one that only starts a paragraph.
+ */
+export function setInto(text: string, link: Span, passage: Passage, isHeld = (): boolean => true): Splice {
+  const [left, right] = [before(text, link.from, LONG_REACH), after(text, link.to)];
+  const typed = CONTAINER_MARKS.exec(left)?.[0] ?? "";
+  const marks = typed.trim() || (typed && isHeld()) ? typed : "";
+  const lead = left.slice(typed.length);
   const { from, to } = link;
   if (lead.startsWith("|")) {
     return { from, to, insert: replaceIn(passage, /\n+|\\?\|/g, ([found]) => (found.endsWith("|") ? "\\|" : "<br>")) };
@@ -100,29 +135,37 @@ export function lift(text: string, block: Span, passage: Passage): Passage {
   return trim(replaceIn(passage, new RegExp(`\\n[ \\t>]{0,${margin.length}}`, "g"), () => "\n"));
 }
 
-/** The closing tags of the HTML elements that these tokens leave open. */
-export function closingTags(tokens: readonly Token[]): string {
-  const open = new Map<string, number>();
-  for (const { name, role } of tokensOf(tokens, "html")) {
-    if (ENCLOSING.has(name) && role !== "empty")
-      open.set(name, Math.max((open.get(name) ?? 0) + (role === "open" ? 1 : -1), 0));
+/**
+ * Cuts a note around the blocks that are taken out or filled in, where a list might then run on into what follows.
+ * Joined with `seam`, the parts stay apart.
+ */
+export function cutAtSeams(text: string, span: Span, tokens: readonly Token[]): Span[] {
+  const parts: Span[] = [];
+  let [from, heldTo] = [span.from, 0];
+  const cut = (at: number): void => {
+    if (at > from && at < span.to) parts.push({ from, to: (from = at) });
+  };
+  for (const token of tokens) {
+    const isBlock = token.from >= heldTo && (text[token.from - 1] ?? "\n") === "\n";
+    heldTo = Math.max(heldTo, endOf(token));
+    if (!isBlock) continue;
+    const isEmbed = token.kind === "link" && token.embed;
+    if (isEmbed && text[token.from - 2] === "\n") cut(token.from);
+    if (!isEmbed && !["comment", "definition", "footnote", "block-id", "tag"].includes(token.kind)) continue;
+    const next = heldTo + (matchAt(EMPTY_LINES, text, heldTo)?.[0].length ?? 0);
+    if (next > heldTo && matchAt(CONTINUES, text, next)) cut(next);
   }
-  return [...open]
-    .reverse()
-    .map(([name, count]) => `</${name}>`.repeat(count))
-    .join("");
+  return [...parts, { from, to: span.to }];
 }
 
 /** What goes between two texts so that the second does not continue a list, footnote or code that ends the first. */
 export function seam(first: string, second: string): string {
+  if (!matchAt(CONTINUES, second, 0)) return "\n\n";
   const isIndented = /^[ \t]/.test(second);
-  if (!isIndented && !/^(?:[-+]|\*(?! \* \*)|\d+[.)])[ \t]/.test(second)) return "\n\n";
-  const tokens = scan(first);
-  const ends = (token: Token): boolean => (token.kind === "footnote" ? token.end : token.to) >= first.length;
   const takesIndented = (token: Token): boolean =>
     token.kind === "footnote" || (token.kind === "code" && token.form === "indented");
-  const continues = tokens.some(
-    (token) => ends(token) && (token.kind === "list" || (isIndented && takesIndented(token))),
+  const continues = scan(first).some(
+    (token) => endOf(token) >= first.length && (token.kind === "list" || (isIndented && takesIndented(token))),
   );
   return continues ? "\n\n<!-- -->\n\n" : "\n\n";
 }

@@ -11,6 +11,8 @@ const LIBRARY = {
   "lib/Two.md": "One.\n\nTwo.\n",
   "lib/Long.md":
     "# A\n\nText[^n] ^p\n\n- x\n  - y ^i\n    - z\n\n| t |\n|---|\n\n^t\n\n## B: c?\n\nUnder.\n\n# D\n\n[^n]: note\n",
+  "lib/Steps.md": "1. s\n",
+  "lib/Cited.md": "Text[^1] ^p\n\n[^1]: See ![[Line]]\n\n# Night %%later%%\n\nDark.\n",
   "art/my map.png": PNG,
   "paper.pdf": "",
 };
@@ -26,7 +28,7 @@ test.each([
   ["a %%x%% %%y%%, b\n%% line %%\nc\n\n%% block %%\n\nd ^id\n\n^alone\n\ne", "a, b\nc\n\nd\n\ne"],
   ["a\n<!-- parts -->\nb", "a\n\nb"],
   ["[[P/Bob]], [[Bob#Youth]], [[#Here]], [[Bob#^x]], [[a_|*b*]], [[_c_]]", "Bob, Bob > Youth, Here, Bob, *b*, \\_c\\_"],
-  ["`[[a]]` $[[b]]$\n\n$$\n%% c\n$$\n\n    [[d]]", "`[[a]]` $[[b]]$\n\n$$\n%% c\n$$\n\n    [[d]]"],
+  ["`[[a]]` $[[b]]$\n\n$$\n%% c\n$$\n\n    d[^1] ^e", "`[[a]]` $[[b]]$\n\n$$\n%% c\n$$\n\n    d[^1] ^e"],
   [
     "![[my map.png|Bay|300]] ![[my map.png|20x10]] ![x|9](my%20map.png)",
     "![Bay](art/my%20map.png) ![](art/my%20map.png) ![x](art/my%20map.png)",
@@ -46,6 +48,40 @@ test.each([
   ['[a][x] [x] [sic]\n\n[x]: http://u "t"', '[a](http://u "t") [x](http://u "t") [sic]'],
   ["a[^2]\n\n[^1]: inner\n[^2]: outer[^1]", "a[^2]\n\n[^2]: outer[^1]\n\n[^1]: inner"],
   ["[Narrator]: Hello", "\\[Narrator]: Hello"],
+  [
+    "[Tom]: Yes/no\n\n[Ann]: 10:30\n\n[Tom]: Well...maybe",
+    "\\[Tom]: Yes/no\n\n\\[Ann]: 10:30\n\n\\[Tom]: Well...maybe",
+  ],
+  ["[Tom]: Yes/no\n\n[Tom]: Or so", "\\[Tom]: Yes/no\n\n[Tom]: Or so"],
+  ["[a]\n\n[a]: docs/page\n[//]: # (unseen)\n[b]: www.example.com", "[a](docs/page)"],
+  ["> [long\n> label]\n\n[Long  label]: http://u", "> [long\n> label](http://u)"],
+  ["![[my map.png|Figure <$n:fig>: a*b]] <$n:fig>", "![Figure 1: a\\*b](art/my%20map.png) 2"],
+  ["\ufdd0ab <$n>", "\ufdd0ab 1"],
+  // Words stay words once what stood before them is gone.
+  ["%%x%% - Go, she said.", "\\- Go, she said."],
+  ["[[1984]]. It rained.\n\n- [[Bob|1. Fog]]", "1984\\. It rained.\n\n- 1\\. Fog"],
+  ["*a %%x%%* and **%%y%% b**", "*a* and **b**"],
+  ["a\n%%x%%\n---\n\nb", "a\n\n---\n\nb"],
+  ["a\n%%\nx\n\ny\n%%\nb", "a\n\nb"],
+  ["Cast:\n- %%x%%\n- %%y%%\n\nb", "Cast:\n\nb"],
+  ["- a\n- %%x%%\n  - b", "- a\n- \n  - b"],
+  ["> a\n>\n> %%x%%\n\n> b", "> a\n>\n\n> b"],
+  // Lists keep their own numbers.
+  ["1. a\n\n%%x%%\n\n1. b", "1. a\n\n<!-- -->\n\n1. b"],
+  ["1. a\n\n![[Steps]]\n\n1. b", "1. a\n\n<!-- -->\n\n1. s\n\n<!-- -->\n\n1. b"],
+  ["1. a\n\n   %%x%%\n\n1. b", "1. a\n\n1. b"],
+  // An embed stays in what holds it, and in nothing else.
+  ["a\n\t![[Two]]", "a\n\t\nOne.\n\nTwo."],
+  ["- a\n\n\t![[Two]]", "- a\n\n\tOne.\n\n\tTwo."],
+  [`> ${"w ".repeat(300)}![[Two]]`, `> ${"w ".repeat(299)}w\n>\n> One.\n>\n> Two.`],
+  ["a^[![[Two]]] b", "a[^note] b\n\n[^note]: One.\n\n    Two."],
+  ["> a^[one\n> two]", "> a[^note]\n\n[^note]: one two"],
+  ["![[Cited#^p]]", "Text[^1]\n\n[^1]: See a line"],
+  ["![[Cited#Night]]", "# Night\n\nDark."],
+  ["a[^1]\n\n[^1]: <b>bold", "a[^1]\n\n[^1]: <b>bold</b>"],
+  // Pandoc would drop all from here to the next rule, or to the end of a comment in another file.
+  ["a\n\n---\nMorning: rain", "a\n\n---\n\nMorning: rain"],
+  ["a <!-- b `<!--`\n\n```\n\n---\nc\n```", "a &lt;!-- b `<!--`\n\n```\n\n---\nc\n```"],
 ])("%j becomes %j", async (text, expected) =>
   expect(await joined({ A: text })).toEqual({ text: expected, warnings: [] }),
 );
@@ -58,11 +94,22 @@ test.each([
   ["x\n\n%% never closed", /^A.md:3: .*never closed/],
   ["[^self]: words[^self]", /^A.md:1: .*self/],
   ["[^lost]: words", /^A.md:1: .*lost/],
+  ["a[^1]\n\n[^1]: one\n[^1]: two", /^A.md:4: .*twice/],
   ["---\nShe said: go\nand I went.\n---\nx", /^A.md:3: .*left out/],
   [Buffer.from("caf\xe9", "latin1"), /^A.md: .*Windows-1252/],
 ])("%j is not passed over in silence", async (text, warning) => {
   expect((await joined({ A: text })).warnings).toEqual([expect.stringMatching(warning)]);
 });
+
+test.each(["%% private %%", "<!-- private -->", "[[Bob]]", "![[Two]]"])(
+  "%s in a paragraph that was typed with a tab stays as code, with one warning for the file",
+  async (typed) => {
+    const A = `\tShe left.\n\n\tHe stayed. ${typed}\n\nMargin.\n\n    ${typed}`;
+    expect(await joined({ A })).toEqual({ text: A, warnings: [expect.stringMatching(/^A.md:3: Indented text/)] });
+    const asProse = await joined({ A }, "presets: { plain: { indented-prose: true } }\n");
+    expect(asProse).toEqual({ text: expect.not.stringMatching(/private|\[\[|\t/), warnings: [] });
+  },
+);
 
 test("labels of different files stay apart, even one with no footnote", async () => {
   const { text } = await joined({ A: "a[^1]", B: "b[^1]\n\n[^1]: x", C: "c[^1-2]\n\n[^1-2]: y" });

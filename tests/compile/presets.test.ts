@@ -108,9 +108,34 @@ describe("novel", () => {
       "- [[A]]\n- [[B]]\n- X\n\t- Y\n\t\t- [[C]]",
       [`${ONE}A`, "# Chapter Two: B", "# Chapter Three: X"],
     ],
+    ["numbers that are words", "- [[40 Days]]\n- [[Inn]]", [`${ONE}40 Days`, "# Chapter Two: Inn"]],
+    ["dates", "- [[03 March]]\n- [[04 March]]", [`${ONE}03 March`, "# Chapter Two: 04 March"]],
+    [
+      "a number for a title",
+      "- [[Fog]]\n- [[451]]\n- [[Inn]]",
+      [`${ONE}Fog`, "# Chapter Two: 451", "# Chapter Three: Inn"],
+    ],
+    ["words that end like numerals", "- [[Babi Yar]]\n- [[Deli]]", [`${ONE}Babi Yar`, "# Chapter Two: Deli"]],
     ["parts as pages", "- [[Part 1]]\n- [[A]]\n- [[Epilogue]]", ["# Part 1", `#${ONE}A`, "# Epilogue"]],
     ["a group of front matter", "- Front matter\n\t- [[D]]\n- [[A]]", [`${ONE}A`]],
   ])("%s", async (_, list, headings) => expect(await compiled(outline(list), "novel")).toMatchObject({ headings }));
+
+  test("drops a number that sorts from a chapter that is compiled alone, but not one that counts days", async () => {
+    const alone = async (list, title) =>
+      (await compiled(outline(list), "novel", ({ entry }) => ({ only: [entry(title)] }))).headings;
+    expect(await alone("- [[11 Fog]]\n- [[12 Inn]]\n- [[13 Sea]]", "12 Inn")).toEqual([`${ONE}Inn`]);
+    expect(await alone("- [[Fog]]\n- [[12 Days]]\n- [[Sea]]", "12 Days")).toEqual([`${ONE}12 Days`]);
+  });
+
+  test("keeps a group with a folder's name that is said to be a chapter", async () => {
+    const files = outline("- Body [[N|notes]]\n\t- [[A]]", { N: "---\nsection: chapter\n---\n" });
+    expect((await compiled(files, "novel")).headings).toEqual([`${ONE}Body`]);
+  });
+
+  test("does not make code of what an indented paragraph embeds", async () => {
+    const files = { ...book({ A: "\tShe read ![[Letter]] and left." }), "Letter.md": "Dear Ada,\n\nCome." };
+    expect((await compiled(files, "novel")).text).toContain("She read\n\nDear Ada,\n\nCome.\n\nand left.");
+  });
 
   test("sets prose as it is typed", async () => {
     const A = '\t"Go," she said. #draft\n\t- It\'s [[B|late]].\n\n- item\n\n\tmore\n\n```\n\t"code"\n```';
@@ -158,6 +183,13 @@ describe("options", () => {
     ],
     ["de", `"Sie sagt 'ja', geht's" -- so`, "„Sie sagt ‚ja‘, geht’s“ – so"],
     ["fr", `"L'eau"`, "«\u00a0L’eau\u00a0»"],
+    ["en", `|"a"|'b'|<br>"c" "d,""e" "--f"`, "|“a”|‘b’|<br>“c” “d,”“e” “—f”"],
+    ["en", `'Round here,' 'e said. "'Cause I can."`, "‘Round here,’ ’e said. “’Cause I can.”"],
+    ["en", `'See http://x.y' and\n\n>"a\n>\n>"b"`, "‘See http://x.y’ and\n\n>“a\n>\n>“b”"],
+    ["fr", `" Oui " dit l'"ami"`, "«\u00a0Oui\u00a0» dit l’«\u00a0ami\u00a0»"],
+    ["es", `¿"Qué"?`, "¿«Qué»?"],
+    ["nl", `'s Avonds zei hij 'ja'`, "’s Avonds zei hij ‘ja’"],
+    ["he", `צה"ל`, `צה"ל`],
     ["ja", `彼は"はい"と`, "彼は「はい」と"],
   ])("typography in %s", async (language, typed, text) =>
     expect((await set({ typography: true }, typed, `language: ${language}\n`)).text).toBe(text),
@@ -165,7 +197,7 @@ describe("options", () => {
 
   test("typography leaves Markdown's own marks", async () => {
     const text =
-      '`"a"` $f\'$ [a](http://x/a--b "t") http://x/--y <b class="c">x</b> \\" [@a--b]\n\n---\n\n| a |\n|---|\n\nT\n---';
+      '`"a"` $f\'$ [a](http://x/a--b "t") http://x/--y <b class="c">x</b> \\" [@a--b]\n\n---\n\n| a |\n|---|\n\n+---+\n| a --> b |\n+===+\n\nT\n---';
     expect((await set({ typography: true }, text)).text).toBe(text);
   });
 
@@ -180,6 +212,12 @@ describe("options", () => {
       warnings: [expect.stringMatching(/^A.md:3: .*#anna/)],
     });
   });
+
+  test.each(["#MeToo was new.", "It was the #MeToo Movement.", 'She said "no to #MeToo".'])(
+    "nor is the tag in %j",
+    async (typed) =>
+      expect((await set({ "drop-tags": true }, typed)).warnings).toEqual([expect.stringMatching(/#MeToo/)]),
+  );
 
   test.each([
     ["page", "a[^1] [^1]: x b c"],
@@ -225,6 +263,22 @@ describe("options", () => {
       "x-y",
       "z",
     ],
+    [[{ find: "café", with: "inn" }], "cafe\u0301 café", "inn inn"],
+    [[{ find: "@$@", with: "*$@*" }], "@राम", "*राम*"],
+    [
+      [{ find: "title", with: "name" }],
+      "<$title> title www.x.y/title <http://title>",
+      "A name www.x.y/title <http://title>",
+    ],
+    [
+      [
+        { find: "<$title>", with: "x" },
+        { regex: "http\\S+", with: "<$&>" },
+      ],
+      "<$title> http://a.b",
+      "x <http://a.b>",
+    ],
+    [[{ regex: "\\[\\((.|\\s)*?\\)\\]", with: "-" }], `[(a\nb)] [(${"c ".repeat(99)}d`, `- [(${"c ".repeat(99)}d`],
     [[{ find: "[N]", with: "<$n>" }], "[N] [N]", "1 2"],
     [[{ regex: "colou?r", with: "hue" }], "colour `color` ![colour](colour.png)", "hue `color` ![hue](colour.png)"],
     [
@@ -265,6 +319,7 @@ describe("a preset", () => {
     [{ p: { extends: "q" }, q: { replacements: [{ regex: "(" }] } }, /“q”.*regular expression.*“\(”/],
     [{ p: { replacements: [{ regex: "(a+)+$" }] } }, /never finish/],
     [{ p: { replacements: [{ with: "x" }] } }, /“find” or “regex”/],
+    [{ p: { replacements: [{ find: "a", replace: "b" }] } }, /“replace”.*“with”/],
     [{ p: { levels: [{ titel: "x" }] } }, /titel/],
     [{ p: { levels: "x" } }, /list for “levels”/],
     [{ p: { footnotes: "side" } }, /page, chapter, end/],

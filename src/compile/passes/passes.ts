@@ -11,7 +11,7 @@ import { expand } from "../placeholders/expand";
 import type { Reader } from "../read/reader";
 import { PAGE_BREAK } from "../section";
 import { typeset } from "./typography";
-import { outside, verbatimIn } from "./verbatim";
+import { outside, verbatimIn } from "../verbatim";
 
 const TYPED_BREAK =
   /^(?:\\(?:newpage|pagebreak|clearpage)|<div [^<>\n]{0,200}(?:page-break|break-(?:before|after))[^<>\n]{0,200}> *<\/div>) *$/gm;

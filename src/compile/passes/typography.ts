@@ -1,8 +1,8 @@
 // Typographic quotes, dashes and ellipses.
 import { scan } from "../../markdown/scan";
-import { hasAny, type Span } from "../../markdown/text";
+import { hasAny, matchAt, type Span } from "../../markdown/text";
 import { splice, type Passage, type Splice } from "../passage";
-import { verbatimIn } from "./verbatim";
+import { verbatimIn } from "../verbatim";
 
 /** Opening and closing double quotes, then single ones, and the languages that use them. */
 const QUOTES: [marks: string[], languages: string][] = [
@@ -20,11 +20,17 @@ const QUOTES: [marks: string[], languages: string][] = [
 ];
 
 const STRAIGHT = ['"', "'", "--", "..."];
-/** In order: what is not prose, then a paragraph's end, then what is to be set. */
-const MARKS =
-  /\\.|^[ \t>]*[-|:][-|: \t]*$|<[a-z][\w+.-]{1,31}:[^\s<>]*>|\b(?:https?:\/\/|www\.)[^\s"<>]+|\{[#.=][^{}\n]{0,200}\}|@[\w:./-]+|(\n\n)|(["']|-+|\.+)/gm;
+/** Escapes, rules and the lines of tables, addresses, pandoc's attributes and citations, and arrows. */
+const NOT_PROSE =
+  /\\.|^[ \t>]*[-|:+][-|:+= \t]*$|<[a-z][\w+.-]{1,31}:[^\s<>]*>|\b(?:https?:\/\/|www\.)[^\s"<>]*[^\s"'<>]|\{[#.=][^{}\n]{0,200}\}|@[\w:./-]*\w|<-+|--+>/;
+/** After that, a paragraph's end and then what is to be set. */
+const MARKS = new RegExp(`${NOT_PROSE.source}|(\\n[ \\t>]*(?=\\n))|(["']|-+|\\.+)`, "gm");
+/** Words that start with an apostrophe. With a capital, `'Round` may as well open a quotation. */
 const ELIDED =
-  /^(?:\d\d(?:s|\b(?!['\d]))|(?:t(?:is|was|were|will|would|il|ill)|em|cause|bout|round|n|neath|tween|ere)\b)/i;
+  /^(?:\d\d(?:s|\b(?!['\d]))|(?:[Tt](?:is|was|were|will|would)|till?|em|cause|bout|round|n|neath|tween|ere)\b)/;
+const ELIDED_ELSEWHERE = /^(?:[knst]|ne[mnr]?|st[aeio])[ -]/;
+/** A mark that could close a single quote, later in the paragraph. */
+const CLOSER = /(?:.|\n(?!\n)){0,1000}?\S['’](?!\p{L})/uy;
 const WORD = /[\p{L}\p{N}]/u;
 
 function quotesOf(language: string): string[] {
@@ -53,46 +59,92 @@ function spared(text: string): Span[] {
   return [...verbatimIn(tokens, kinds), ...captions].sort((a, b) => a.from - b.from);
 }
 
+/** Sets the marks of one text, in order. It keeps track of the quotations that are open in the paragraph. */
+class Typesetter {
+  private readonly quotes: string[];
+  private readonly isEnglish: boolean;
+  private inDouble = false;
+  private inSingle = false;
+  /** Just past the last mark that opened a quotation. */
+  private opened = -1;
+
+  constructor(
+    private readonly text: string,
+    language: string,
+  ) {
+    this.quotes = quotesOf(language);
+    this.isEnglish = /^en\b/i.test(language);
+  }
+
+  endParagraph(): void {
+    this.inDouble = this.inSingle = false;
+  }
+
+  set(mark: string, from: number): Splice | undefined {
+    const to = from + mark.length;
+    // Emphasis and tags stand between a quote and its word without being either.
+    const left = this.text.slice(Math.max(from - 24, 0), from).replace(/(?:[*_~=]|<(?!br)[a-z][^<>]*>)+$/, "");
+    const before = this.opened === from && mark.length === 1 ? " " : (left.at(-1) ?? " ");
+    const rest = this.text.slice(to, to + 12).replace(/^[*_~=]+/, "") || " ";
+    if (mark === '"') return this.double(from, before, rest);
+    if (mark === "'") return { from, to, insert: this.single(from, before, rest) };
+    if (mark === "--") return { from, to, insert: this.isEnglish && !/[\s\d]/.test(before) ? "—" : "–" };
+    return mark.length === 3 ? { from, to, insert: mark === "..." ? "…" : "—" } : undefined;
+  }
+
+  private double(from: number, before: string, rest: string): Splice | undefined {
+    const { text, inDouble } = this;
+    // Hebrew marks an abbreviation so.
+    if (!inDouble && /^[א-ת]{2}/.test(before + rest) && !/^[א-ת]{2}/.test(rest)) return undefined;
+    // Where the spaces do not say which it is, it opens a quotation unless one is open.
+    const opens = /^\s/.test(rest)
+      ? !inDouble && /\s/.test(before)
+      : /[\s([{“‘«„]/.test(before) ||
+        (!inDouble && (isBreak(before) || (!WORD.test(before) && WORD.test(rest.charAt(0)))));
+    this.inDouble = opens;
+    if (opens) this.opened = from + 1;
+    const insert = !opens && !inDouble && /\d/.test(before) ? "″" : (this.quotes[opens ? 0 : 1] ?? '"');
+    // French marks bring a space of their own.
+    const takes = (at: number): number => Number(insert.length > 1 && text[at] === " ");
+    return { from: from - (opens ? 0 : takes(from - 1)), to: from + 1 + (opens ? takes(from + 1) : 0), insert };
+  }
+
+  private single(from: number, before: string, rest: string): string {
+    const opens = !/^\s/.test(rest) && (/[\s([{“‘«„]/.test(before) || (!this.inSingle && isBreak(before)));
+    const isApostrophe = opens
+      ? this.isElided(from, rest)
+      : !this.inSingle || (WORD.test(before) && WORD.test(rest.charAt(0)));
+    if (isApostrophe) return "’";
+    this.inSingle = opens;
+    if (opens) this.opened = from + 1;
+    return this.quotes[opens ? 2 : 3] ?? "'";
+  }
+
+  /** A quotation that runs over several paragraphs is not closed in each, but starts each with a capital. */
+  private isElided(from: number, rest: string): boolean {
+    if ((this.isEnglish ? ELIDED : ELIDED_ELSEWHERE).test(rest)) return true;
+    const mayBe = /^[\p{Ll}\d]/u.test(rest) || (this.isEnglish && ELIDED.test(rest.toLowerCase()));
+    return mayBe && !matchAt(CLOSER, this.text, from + 1);
+  }
+}
+
+/** What a quotation may follow with no space between. */
+function isBreak(char: string): boolean {
+  return /[-—–/:>|¿¡\u3000-\u9fff\uff00-\uffef]/.test(char);
+}
+
 export function typeset(passage: Passage, language: string): Passage {
   const { text } = passage;
   if (!hasAny(text, STRAIGHT)) return passage;
-  const [quotes, spans, splices] = [quotesOf(language), spared(text), [] as Splice[]];
-  const isEnglish = /^en\b/i.test(language);
-  let [next, inDouble, inSingle, lastOpened] = [0, false, false, -2];
+  const [setter, spans] = [new Typesetter(text, language), spared(text)];
+  const splices: Splice[] = [];
+  let next = 0;
   for (const { 1: ends, 2: mark, index: from } of text.matchAll(MARKS)) {
-    if (ends) inDouble = inSingle = false;
+    if (ends) setter.endParagraph();
     if (!mark || mark === "-" || mark === ".") continue;
     while ((spans[next]?.to ?? Infinity) <= from) next++;
-    if ((spans[next]?.from ?? Infinity) <= from) continue;
-    const to = from + mark.length;
-    // Emphasis and tags stand between a quote and its word without being either.
-    const before =
-      text
-        .slice(Math.max(from - 24, 0), from)
-        .replace(/(?:[*_~=]|<[a-z][^<>]*>)+$/, "")
-        .at(-1) ?? " ";
-    const rest = text.slice(to, to + 12).replace(/^[*_~=]+/, "");
-    const after = rest[0] ?? " ";
-    const isOpen: boolean = mark === '"' ? inDouble : inSingle;
-    const startsWord = /[\s([{“‘«„]/.test(before) || lastOpened === from - 1;
-    const isUnspaced = /[-—–/:>\u3000-\u9fff\uff00-\uffef]/.test(before) && !isOpen;
-    const opens: boolean = (startsWord || isUnspaced) && !/\s/.test(after);
-    let insert = mark;
-    if (mark === "...") insert = "…";
-    else if (mark === "---") insert = "—";
-    else if (mark === "--") insert = isEnglish && !/[\s\d]/.test(before) ? "—" : "–";
-    else if (mark === '"') {
-      insert = !opens && !inDouble && /\d/.test(before) ? "″" : (quotes[opens ? 0 : 1] ?? mark);
-      inDouble = opens;
-    } else if (mark === "'") {
-      const isApostrophe: boolean = opens
-        ? isEnglish && ELIDED.test(rest)
-        : !inSingle || (WORD.test(before) && WORD.test(after));
-      insert = isApostrophe ? "’" : (quotes[opens ? 2 : 3] ?? mark);
-      if (!isApostrophe) inSingle = opens;
-    }
-    if (opens && mark.length === 1) lastOpened = from;
-    if (insert !== mark) splices.push({ from, to, insert });
+    const change = (spans[next]?.from ?? Infinity) > from && setter.set(mark, from);
+    if (change) splices.push(change);
   }
   return splice(passage, splices);
 }

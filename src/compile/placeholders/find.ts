@@ -2,7 +2,7 @@ import { PLACEHOLDER } from "../../markdown/inline";
 import type { Span } from "../../markdown/text";
 import type { Token } from "../../markdown/tokens";
 import { BOUND } from "../read/references";
-import { outside, verbatimIn } from "../passes/verbatim";
+import { outside, verbatimIn } from "../verbatim";
 
 export interface Found extends Span {
   /** What stands between `<$` and `>`, without the tie to a link. */
@@ -12,7 +12,7 @@ export interface Found extends Span {
 }
 
 const ANY = new RegExp(`\\\\\\\\|(\\\\?)${PLACEHOLDER.source}`, "g");
-const TIES = new RegExp(BOUND, "g");
+export const TIES = new RegExp(BOUND, "g");
 
 export function untied(text: string): string {
   return text.replace(TIES, "");

@@ -2,7 +2,7 @@
 // reference may come before its target.
 import type { Draft, Piece } from "../draft";
 import { languageOf } from "../facts";
-import { passageOf, splice, trim, type Origin, type Splice } from "../passage";
+import { passageOf, replaceIn, splice, trim, type Origin, type Splice } from "../passage";
 import type { Slot } from "../plan/plan";
 import type { Reader } from "../read/reader";
 import type { Linked } from "../read/references";
@@ -10,7 +10,7 @@ import { removals, setInto } from "../seams";
 import { BLANK_PAGE, PAGE_BREAK } from "../section";
 import { Counters, readCounter, styled, type Counter } from "./counters";
 import { findIn, placeFinder } from "./filling";
-import { findPlaceholders, untied, type Found } from "./find";
+import { findPlaceholders, TIES, untied, type Found } from "./find";
 import { formOf, hierarchical, HIERARCHICAL, numberSlots } from "./hierarchy";
 import { MARKERS, pagePlaceholder, RESTART, SILENT, unknownMessage } from "./names";
 import { spellerFor, type Speller } from "./numerals";
@@ -76,12 +76,7 @@ export class Numbering {
     for (const { piece, splices } of written) {
       const passage = splice(piece.passage, splices);
       // The ties of placeholders that stayed, in code for one.
-      const ties = [...passage.text.matchAll(/\ufdd0../g)].map(({ index }) => ({
-        from: index,
-        to: index + 3,
-        insert: "",
-      }));
-      const clean = ties.length ? splice(passage, ties) : passage;
+      const clean = replaceIn(passage, TIES, () => "");
       // In a script, the spaces at the end of a line have a meaning.
       piece.passage = this.isMarkdown ? trim(clean) : clean;
     }

@@ -1,33 +1,14 @@
 // Tells parts, chapters and scenes from the shape of an outline and from what its items are called.
+import { groupBy } from "../../markdown/lists";
 import { fold } from "../../markdown/text";
-import { tokensOf } from "../../markdown/tokens";
 import { ancestors, branch, type Entry } from "../../project/entry";
-import { folderOf, nameOf, stemOf } from "../../project/paths";
+import { folderOf, nameOf } from "../../project/paths";
 import type { Project } from "../../project/project";
-import { DIVISIONS } from "../presets/built-ins";
+import { areNumberedToSort, CHAPTER, COUNTS, most, nameFor, ONLY_NUMBER, PART, SORT_NUMBER, UNNUMBERED } from "./names";
 import { matterOf, sectionOf, type Slot } from "./plan";
 import { presetOf, type Preset } from "../preset";
 import type { Role } from "../section";
-import { plainText, titleKey } from "../titles";
 
-const UNITS = "one|two|three|four|five|six|seven|eight|nine";
-const TENS = "twenty|thirty|forty|fifty|sixty|seventy|eighty|ninety";
-const SPELLED = `(?:${TENS})(?:[- ](?:${UNITS}))?|ten|eleven|twelve|(?:thir|four|fif|six|seven|eigh|nine)teen|${UNITS}`;
-const NUMBER = `(?:\\d+|(?=[ivxlc])c{0,3}(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})|${SPELLED})(?![a-z\\d\\xc0-\\u1fff])`;
-const called = (column: 0 | 1, more: string): RegExp => {
-  const words = Object.values(DIVISIONS).map((pair) => pair[column]);
-  return new RegExp(
-    `^(?:(?:${words.join("|")}|${more})[ ._-]*${NUMBER}|第.{1,6}${column ? "章" : "[部卷]"})[\\s.:—–_-]*`,
-    "i",
-  );
-};
-const PART = called(0, "book|volume|act|buch|livre|libro");
-const CHAPTER = called(1, "chap|ch");
-const ONLY_NUMBER = /^\d{1,3}\.?$/;
-const COUNTS = /<\$(?:[nrlwt][:>]|a?hn|aon)/i;
-const SORT_NUMBER = /^\d{1,3}(?:[.-]\d+)*[ ._)-]+(?=[^\d ._)-])/;
-const UNNUMBERED =
-  /^(?:(?:pr[oó]|[eé]p[ií])log(?:ue|o|us)?|пролог|эпилог|interlude|foreword|afterword|pr[eé]face|vorwort|nachwort|dedication|epigraph|acknowledge?ments?|abstract|appendix|glossary|bibliography|references|about the author|author['’]s note)(?:$|\s*[:.(—–-]|\s+(?:\d+|[ivx]+|[a-z])\b)/i;
 const CONTAINER = /^(?:chapters|scenes|parts|manuscript|draft|src|text|contents?|body|main matter)$/i;
 
 /** "front" for a group called "Front matter", and likewise "back". */
@@ -37,6 +18,7 @@ export function matterOfGroup(entry: Entry): string {
 
 /** A group that stands for a folder, such as "chapters", rather than for a division of the book. */
 export function isWrapper(project: Project, entry: Entry): boolean {
+  if (entry.kind !== "group" || sectionOf(entry)) return false;
   const known = wrappers.get(entry) ?? wraps(project, entry);
   wrappers.set(entry, known);
   return known;
@@ -45,7 +27,7 @@ export function isWrapper(project: Project, entry: Entry): boolean {
 const wrappers = new WeakMap<Entry, boolean>();
 
 function wraps(project: Project, entry: Entry): boolean {
-  if (entry.kind !== "group" || (entry.parent && !isWrapper(project, entry.parent))) return false;
+  if (entry.parent && !isWrapper(project, entry.parent)) return false;
   const { title } = entry;
   if (CONTAINER.test(title) || matterOfGroup(entry)) return true;
   const siblings = entry.parent?.children ?? project.outline.roots;
@@ -54,22 +36,6 @@ function wraps(project: Project, entry: Entry): boolean {
   return (
     fold(title) === fold(project.title) || (isFolder && branch(entry).some(({ path }) => path?.includes(`${title}/`)))
   );
-}
-
-/** The heading that a note opens with, where that is a better title than its file's name. */
-export function nameFor({ title, note, path }: Entry): string {
-  if (!note || path === null || title !== stemOf(path)) return title;
-  const [first] = tokensOf(note.tokens, "heading");
-  const start = note.tokens[0]?.kind === "frontmatter" ? note.tokens[0].to : 0;
-  if (!first || note.text.slice(start, first.block.from).trim()) return title;
-  const heading = plainText(note.text.slice(first.text.from, first.text.to));
-  const isSlug = /^[^\p{Lu}\s]+$/u.test(title) || /^\d|\d$/.test(title);
-  const isBetter = isSlug || CHAPTER.test(heading) || ` ${titleKey(heading)} `.includes(` ${titleKey(title)} `);
-  return heading && isBetter && !heading.includes("<$") ? heading : title;
-}
-
-function most<One>(all: readonly One[], test: (one: One) => boolean): boolean {
-  return all.length > 0 && all.filter(test).length * 2 >= all.length;
 }
 
 type Division = "part" | "chapter" | "scene";
@@ -151,11 +117,24 @@ export function giveRoles(project: Project, preset: Preset, slots: readonly Slot
     if (isLoose && shape.hasParts && shape.isMostlyInParts) interludes.add(slot);
   }
 
+  dropSortNumbers(project, slots);
   const stock = presetOf(project, preset.base, {}).sections;
   for (const role of ["part", "chapter", "section"] as const) {
     const name = role === "section" ? "scene" : role;
     const peers = slots.filter((slot) => slot.role === role && slot.matter === "main");
     settleNumbers(peers, role, preset, preset.sections.get(name)?.title === stock.get(name)?.title, interludes);
+  }
+}
+
+/** Judged on all of an item's neighbours, so that it has the same title when it is compiled alone. */
+function dropSortNumbers(project: Project, slots: readonly Slot[]): void {
+  const numbered = slots.filter(
+    ({ matter, role, name }) => matter === "main" && role !== "scene" && SORT_NUMBER.test(name),
+  );
+  for (const [parent, some] of groupBy(numbered, ({ entry }) => entry.parent)) {
+    const neighbours = parent?.children ?? project.entries.filter((entry) => !entry.parent);
+    const names = neighbours.map(nameFor).filter((name) => !UNNUMBERED.test(name));
+    if (areNumberedToSort(names)) for (const slot of some) slot.shortTitle = slot.name.replace(SORT_NUMBER, "");
   }
 }
 
@@ -170,12 +149,11 @@ function settleNumbers(
   isStock: boolean,
   interludes: ReadonlySet<Slot>,
 ): void {
-  if (most(peers, ({ name }) => SORT_NUMBER.test(name)))
-    for (const slot of peers) slot.shortTitle = slot.name.replace(SORT_NUMBER, "");
+  // A lone "451" is a title.
+  const areNumbers = most(peers, ({ name }) => ONLY_NUMBER.test(name));
   const numberIn = ({ name }: Slot): string =>
     (role === "section" ? undefined : (role === "part" ? PART : CHAPTER).exec(name)?.[0]) ??
-    ONLY_NUMBER.exec(name)?.[0] ??
-    "";
+    (areNumbers && ONLY_NUMBER.test(name) ? name : "");
   const counts = (slot: Slot): boolean => numberIn(slot) !== "" || COUNTS.test(slot.name);
   const isByHand = most(
     peers.filter(({ name }) => !UNNUMBERED.test(name)),

@@ -1,6 +1,7 @@
 import { asList, asText, type Properties } from "../../markdown/properties";
-import { fold } from "../../markdown/text";
-import { mayRunAway } from "./runaway";
+import { reasonOf } from "../../markdown/problem";
+import { escapeRegExp, fold } from "../../markdown/text";
+import { mayRunAway, withDistinctChoices } from "./runaway";
 
 export interface Replacement {
   /** What it looks for, as typed. */
@@ -14,18 +15,28 @@ export interface Replacement {
 const ALIASES: Readonly<Record<string, string>> = { md: "markdown", tex: "latex", word: "docx", typ: "typst" };
 /** How far `$@` reaches, so that an opener with no closer does not search a long line over and over. */
 const PARAMETER = "(.{1,1000}?)";
+const WORD = "([\\p{L}\\p{M}\\p{N}_]{1,200})";
+const KEYS = ["find", "regex", "with", "format"];
+
+/** An accent may be stored as part of its letter or after it, and the writer cannot see which. */
+function inAnyForm(text: string): string {
+  return `(?:${[...new Set([text, text.normalize("NFC"), text.normalize("NFD")])].map(escapeRegExp).join("|")})`;
+}
 
 export function readReplacement(keys: Properties, refuse: (cause: string) => never): Replacement {
   const [find, regex, by] = [asText(keys.find), asText(keys.regex), asText(keys.with)];
   if (!find === !regex) refuse("has a replacement that needs either “find” or “regex”.");
   const name = find || regex;
   if (typeof (keys.with ?? "") === "object") refuse(`needs text in quotes for what replaces “${name}”.`);
+  // With no “with” every match is deleted, which must not come of a slip in that key.
+  const stray = "with" in keys ? undefined : Object.keys(keys).find((key) => !KEYS.includes(key));
+  if (stray) refuse(`has a replacement with the key “${stray}”. What replaces “${name}” goes under “with”.`);
   const formats = asList(keys.format).map((format) => ALIASES[fold(format)] ?? fold(format));
   if (find) {
-    const parts = find.split("$@").map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+    const parts = find.split("$@");
     // With nothing on one side to stop it, the parameter is one word.
-    const gap = (at: number): string => (parts[at - 1] && parts[at] ? PARAMETER : "([\\p{L}\\p{N}_]{1,200})");
-    const pattern = new RegExp(parts.map((part, at) => (at ? gap(at) : "") + part).join(""), "gu");
+    const gap = (at: number): string => (parts[at - 1] && parts[at] ? PARAMETER : WORD);
+    const pattern = new RegExp(parts.map((part, at) => (at ? gap(at) : "") + inAnyForm(part)).join(""), "gu");
     const insert = (match: RegExpExecArray): string => {
       let used = 0;
       return by.replace(/\$@/g, (typed) => match[Math.min(++used, parts.length - 1) || -1] ?? typed);
@@ -35,9 +46,14 @@ export function readReplacement(keys: Properties, refuse: (cause: string) => nev
   if (mayRunAway(regex))
     refuse(`has a regular expression that repeats a repetition and might never finish, “${regex}”.`);
   try {
-    return { name, pattern: compilePattern(regex), insert: (match) => withGroups(by, match), formats };
+    return {
+      name,
+      pattern: compilePattern(withDistinctChoices(regex)),
+      insert: (match) => withGroups(by, match),
+      formats,
+    };
   } catch (error) {
-    const cause = (error as Error).message.split(": ").at(-1) ?? "";
+    const cause = reasonOf(error).split(": ").at(-1) ?? "";
     return refuse(`has a regular expression that is not valid, “${regex}” (${cause.toLowerCase()}).`);
   }
 }

@@ -1,5 +1,18 @@
 // A regular expression cannot be stopped once it runs, so the usual way to write one that never ends is refused.
 const ATOM = /(\\[pPu]\{[^{}]*\}|\\.|\[(?:\\.|[^\\\]])*\]|\(\?(?:<[^=!>]+>|<?.)|[^])((?:[*+?]|\{\d+(?:,\d*)?\})?)\??/g;
+const CHARACTER = /\\[dDsSwWnrt]|\[(?:\\.|[^\\\]])*\]|[^\\[()|^$*+?{]/.source;
+/** Escapes and classes are passed over, so that a bracket in one is not taken for a group. */
+const CHOICE = new RegExp(`(\\((?:\\?:)?)(${CHARACTER})\\|(${CHARACTER})\\)(?=[*+])|\\\\.|${CHARACTER}`, "g");
+
+/**
+ * `(.|\s)*` is a common way to say "anything", but a space fits both choices, so each doubles the time that a failure
+ * takes. This matches the same text, with the second choice taking only what the first cannot.
+ */
+export function withDistinctChoices(pattern: string): string {
+  return pattern.replace(CHOICE, (typed, opening?: string, first?: string, second?: string) =>
+    opening ? `${opening}${first}|(?!${first})${second})` : typed,
+  );
+}
 
 interface Part {
   /** It may match nothing. */

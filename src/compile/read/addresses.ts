@@ -1,9 +1,11 @@
 // Links and pictures, written as standard Markdown that works from where the manuscript is.
+import { PLACEHOLDER } from "../../markdown/inline";
 import { readDestination, writeDestination } from "../../markdown/links";
-import { escapeMarkdown } from "../../markdown/text";
+import { escapeInline, escapeMarkdown, type Span } from "../../markdown/text";
 import type { Link } from "../../markdown/tokens";
 import { isPicture, isProse, nameOf } from "../../project/paths";
 import type { Splice } from "../passage";
+import { openerIn, opensLine } from "../seams";
 
 export interface Addressing {
   /** The way from the manuscript to the file that a target names, or null when there is no such file. */
@@ -14,6 +16,7 @@ export interface Addressing {
 }
 
 const SIZE = /(?:^|\\?\|)\s*\d+(?:x\d+)?\s*$/;
+const LABEL_PART = new RegExp(`(${PLACEHOLDER.source})|<?[^<]*`, "g");
 
 /** What a wikilink with no text of its own shows: the name and heading, without folder or block id. */
 function shownName({ target, subpath }: Link): string {
@@ -22,21 +25,39 @@ function shownName({ target, subpath }: Link): string {
   return escapeMarkdown([name, ...headings].filter(Boolean).join(" > "));
 }
 
+/** The link's own text, unless it has none. */
+function ownText(text: string, { text: shown }: Link): Span | null {
+  return shown && text.slice(shown.from, shown.to).trim() ? shown : null;
+}
+
 export function linkAsText(text: string, link: Link): Splice[] {
-  const { from, to, text: shown } = link;
-  if (!shown || !text.slice(shown.from, shown.to).trim()) return [{ from, to, insert: shownName(link) }];
-  return [
-    { from, to: shown.from, insert: "" },
-    { from: shown.to, to, insert: "" },
-  ];
+  const { from, to } = link;
+  const shown = ownText(text, link);
+  const words = shown ? text.slice(shown.from, shown.to) : shownName(link);
+  const splices = shown
+    ? [
+        { from, to: shown.from, insert: "" },
+        { from: shown.to, to, insert: "" },
+      ]
+    : [{ from, to, insert: words }];
+  // Without its brackets, "[[1984]]. It rained" would be a list.
+  const mark = openerIn(words + text.slice(to, to + 12));
+  if (mark < 0 || !opensLine(text, from)) return splices;
+  const at = shown && mark < words.length ? shown.from + mark : to + mark - words.length;
+  return [...splices, { from: at, to: at, insert: "\\" }];
+}
+
+/** Words as they must stand in a label, where a placeholder may number a figure. */
+function asLabel(words: string): string {
+  return words.replace(LABEL_PART, (part, placeholder?: string) => placeholder ?? escapeInline(part));
 }
 
 /** A wikilink or Markdown link that leads to an anchor in the manuscript. */
 export function linkToAnchor(text: string, link: Link, anchor: string): Splice[] {
-  const { from, to, text: shown } = link;
+  const { from, to } = link;
   if (!link.wiki) return [{ ...link.destination, insert: `#${anchor}` }];
-  if (!shown || !text.slice(shown.from, shown.to).trim())
-    return [{ from, to, insert: `[${shownName(link)}](#${anchor})` }];
+  const shown = ownText(text, link);
+  if (!shown) return [{ from, to, insert: `[${shownName(link)}](#${anchor})` }];
   const brackets = [...text.slice(shown.from, shown.to).matchAll(/\\.|[[\]]|\\$/g)].filter(
     ([found]) => found.length === 1,
   );
@@ -69,7 +90,7 @@ export function rewriteLink(text: string, link: Link, addressing: Addressing): S
   const kept = digits ? `\\|${digits}` : "";
   if (link.wiki) {
     if (way === null && !picture) return linkAsText(text, link);
-    const label = escapeMarkdown(shown.replace(SIZE, "").trim() || (picture ? "" : nameOf(target)));
+    const label = asLabel(shown.replace(SIZE, "").trim() || (picture ? "" : nameOf(target)));
     return [{ from, to, insert: `${picture ? "!" : ""}[${label}${kept}](${writeDestination(way ?? target)})` }];
   }
   const size = shown.includes("|") || /^\d+x\d+$/.test(shown) ? (SIZE.exec(shown)?.[0].length ?? 0) : 0;

@@ -1,3 +1,4 @@
+import { countLeading, groupBy } from "../../markdown/lists";
 import type { Note } from "../../markdown/note";
 import { Problem } from "../../markdown/problem";
 import { bodyStart } from "../../markdown/frontmatter";
@@ -6,7 +7,7 @@ import { tokensOf, type Link, type Token } from "../../markdown/tokens";
 import { isFountain, isProse } from "../../project/paths";
 import type { Project } from "../../project/project";
 import type { Origin } from "../passage";
-import { titleKey } from "../titles";
+import { plainText, titleKey } from "../titles";
 
 const MAX_DEPTH = 20;
 const MAX_SIZE = 256 * 2 ** 20;
@@ -22,6 +23,34 @@ export interface Excerpt {
   embeds: Map<Link, Excerpt | string>;
 }
 
+/** The tokens that start in a span. */
+export function tokensWithin(tokens: readonly Token[], { from, to }: Span): Token[] {
+  const before = (at: number): number => countLeading(tokens, (token) => token.from < at);
+  return tokens.slice(before(from), before(to));
+}
+
+/** The tokens of a part of a note, and of the footnotes that come along with it. */
+function tokensReached(tokens: readonly Token[], span: Span): Set<Token> {
+  const waiting = groupBy(tokensOf(tokens, "footnote"), ({ label }) => fold(label));
+  const reached = new Set(tokensWithin(tokens, span));
+  // A set's values include those that are added on the way.
+  for (const token of reached) {
+    if (token.kind !== "footnote-mark") continue;
+    for (const { to, end } of waiting.get(fold(token.label)) ?? [])
+      for (const inner of tokensWithin(tokens, { from: to, to: end })) reached.add(inner);
+    waiting.delete(fold(token.label));
+  }
+  return reached;
+}
+
+/** How a heading may be named: as typed, by its words, as it reads, or by a web page's id, which has no spaces. */
+const HEADING_FORMS: ((words: string) => string)[] = [
+  (words) => words,
+  titleKey,
+  (words) => titleKey(plainText(words)),
+  (words) => titleKey(words).replaceAll(" ", ""),
+];
+
 /** The span that `#Heading`, `#Heading#Subheading` or `#^block` names. */
 export function spanNamed(text: string, tokens: readonly Token[], subpath: string): Span | null {
   if (!subpath) return { from: bodyStart(text), to: text.length };
@@ -32,9 +61,7 @@ export function spanNamed(text: string, tokens: readonly Token[], subpath: strin
   let headings = tokensOf(tokens, "heading");
   for (const name of subpath.split("#").filter(Boolean)) {
     const words = headings.map((heading) => text.slice(heading.text.from, heading.text.to));
-    // The last form is a web page's id for the heading, which drops marks inside words.
-    const forms = [(one: string) => one, titleKey, (one: string) => titleKey(one).replaceAll(" ", "")];
-    const at = forms.reduce((found, form) => (found < 0 ? words.map(form).indexOf(form(name)) : found), -1);
+    const at = HEADING_FORMS.reduce((found, form) => (found < 0 ? words.map(form).indexOf(form(name)) : found), -1);
     const heading = headings[at];
     if (!heading) return null;
     const end = headings.find((later, index) => index > at && later.level <= heading.level);
@@ -56,17 +83,16 @@ export class Embeds {
   /** `trail` holds the embeds that led here. */
   async excerpt(note: Note, span?: Span, trail: readonly string[] = [`${note.path}#`]): Promise<Excerpt> {
     const tokens = this.tokensIn(note);
-    const { from, to } = span ?? { from: bodyStart(note.text), to: note.text.length };
     const embeds = new Map<Link, Excerpt | string>();
-    for (const link of isFountain(note.path) ? [] : tokens) {
-      if (link.kind !== "link" || !link.embed || link.external || link.from < from || link.to > to) continue;
+    for (const link of isFountain(note.path) ? [] : span ? tokensReached(tokens, span) : tokens) {
+      if (link.kind !== "link" || !link.embed || link.external) continue;
       const { library, folder } = this.project;
       const path = link.target ? library.resolve(link.target, note.path, folder)?.path : note.path;
       const place = (): Origin => ({ path: note.path, line: lineFinder(note.text)(link.from) });
       if (path && isProse(path))
         embeds.set(link, await this.follow(await library.load(path), link.subpath, place, trail));
     }
-    return { note, tokens, span: { from, to }, embeds };
+    return { note, tokens, span: span ?? { from: bodyStart(note.text), to: note.text.length }, embeds };
   }
 
   /** The part of a note that is embedded or included at `place`, or why it cannot be. */

@@ -3,26 +3,29 @@ import { readDestination } from "../../markdown/links";
 import { bodyStart } from "../../markdown/frontmatter";
 import type { Note } from "../../markdown/note";
 import type { Warning } from "../../markdown/problem";
-import { scan } from "../../markdown/scan";
-import { addTo, countLeading } from "../../markdown/lists";
-import { escapeMarkdown, fold, hasAny, lineFinder, matchAt, type Span } from "../../markdown/text";
+import { groupBy } from "../../markdown/lists";
+import { escapeMarkdown, fold, lineFinder, matchAt, type Span } from "../../markdown/text";
 import {
   tokensOf,
   type Definition,
   type Footnote,
   type HtmlTag,
   type Link,
+  type Reference,
   type Token,
   type Verbatim,
 } from "../../markdown/tokens";
 import { isFountain } from "../../project/paths";
 import { linkAsText, linkToAnchor, rebase, rewriteLink, type Addressing } from "./addresses";
-import type { Excerpt } from "./embeds";
+import { closed, closingTags } from "./closing";
+import { isAddress, isWordOfSentence, proseIn } from "./doubts";
+import { tokensWithin, type Excerpt } from "./embeds";
 import { unindent } from "./indents";
-import { joinPassages, originFinder, passageOf, splice, trim, type Passage, type Splice } from "../passage";
+import { joinBlocks } from "../join";
+import { joinPassages, passageOf, replaceIn, splice, trim, type Passage, type Splice } from "../passage";
 import type { Preset } from "../preset";
 import type { References } from "./references";
-import { closingTags, lift, removals, setInto, type Hidden } from "../seams";
+import { cutAtSeams, endOf, keptAsText, lift, opensLine, removals, setInto, type Hidden } from "../seams";
 
 /** What the notes of one manuscript share while they are flattened. */
 export interface Surroundings {
@@ -51,15 +54,24 @@ export function flatten(excerpt: Excerpt, surroundings: Surroundings, isItem = f
   return { body: new Flattener(excerpt, surroundings, footnotes, isItem).body(), footnotes };
 }
 
-const MAY_RUN_ON = ["```", "~~~", "$$", "<", "]:"];
 const PLACEHOLDERS = new RegExp(PLACEHOLDER, "g");
 const SOURCE_ATTRIBUTE = /\ssrc\s*=\s*["']([^"']+)/gi;
+const INDENTED_PROSE =
+  "Indented text is code to Markdown, so the comments and links in it were kept as typed. " +
+  "If it is prose, use a preset in which indented paragraphs are prose, such as novel.";
+
+/** A label may be wrapped over two lines, even in a quote. */
+function linkKey({ label }: Reference | Definition): string {
+  return fold(label.trim().replace(/\s*\n[\s>]*|\s+/g, " "));
+}
 
 class Flattener implements Addressing {
   private readonly text: string;
   private readonly labels = new Map<string, string>();
   private readonly definitions = new Map<string, Definition>();
   private readonly lineOf: (offset: number) => number;
+  private linkedTo?: Set<string>;
+  private hasWarnedOfIndent = false;
 
   constructor(
     private readonly excerpt: Excerpt,
@@ -70,7 +82,7 @@ class Flattener implements Addressing {
     const { note, tokens } = excerpt;
     this.text = note.text;
     this.lineOf = lineFinder(note.text);
-    for (const token of tokensOf(tokens, "definition").reverse()) this.definitions.set(fold(token.label), token);
+    for (const token of tokensOf(tokens, "definition").reverse()) this.definitions.set(linkKey(token), token);
     around.uses(note);
   }
 
@@ -87,33 +99,39 @@ class Flattener implements Addressing {
   }
 
   body(): Passage {
-    const { span, note } = this.excerpt;
-    const inside = this.tokensIn(span);
+    const { span, note, tokens } = this.excerpt;
+    const { text, around } = this;
     // A script is not Markdown: its brackets and marks mean other things.
-    const isScript = isFountain(note.path);
-    const active = isScript ? [] : inside;
+    if (isFountain(note.path)) return closed(trim(this.render(span, [])), around.warn);
+    const inside = tokensWithin(tokens, span);
     // A block from within a list or quote is indented for that reason.
-    const atMargin = (this.text[span.from - 1] ?? "\n") === "\n" && !isScript;
-    const indents = this.around.preset.indentedProse && atMargin ? unindent(this.text, span, active) : [];
-    const body = this.closed(lift(this.text, span, this.render(span, active, false, indents)));
-    if (!isScript) this.addFootnotes();
-    const tags = closingTags(active);
-    return tags ? joinPassages([body, `\n\n${tags}`]) : body;
+    const atMargin = (text[span.from - 1] ?? "\n") === "\n";
+    const blocks = atMargin
+      ? cutAtSeams(text, span, inside).map((part) => this.blocks(part))
+      : [lift(text, span, this.render(span, inside))];
+    const body = closed(joinBlocks(blocks), around.warn);
+    this.addFootnotes();
+    return body;
+  }
+
+  private blocks(span: Span): Passage {
+    const tokens = this.tokensIn(span);
+    const indents = this.around.preset.indentedProse ? unindent(this.text, span, tokens) : [];
+    return trim(this.render(span, tokens, false, indents));
   }
 
   /** The footnotes that the text marks, those that they mark in turn, and any of its own that would be lost. */
   private addFootnotes(): void {
     const { span, tokens, note } = this.excerpt;
-    const waiting = new Map<string, Footnote[]>();
-    for (const footnote of tokensOf(tokens, "footnote")) {
-      const label = fold(footnote.label);
-      addTo(waiting, label, footnote);
-    }
+    const waiting = groupBy(tokensOf(tokens, "footnote"), ({ label }) => fold(label));
     if (!waiting.size) return;
     const add = (label: string): void => {
       const footnotes = waiting.get(label);
       waiting.delete(label);
-      footnotes?.forEach((footnote) => this.addFootnote(footnote));
+      footnotes?.forEach((footnote, at) => {
+        if (at) this.warn(`The footnote [^${footnote.label}] is defined twice, and only one will show.`, footnote.from);
+        this.addFootnote(footnote);
+      });
     };
     // A map's keys include those that are added on the way.
     for (const label of this.labels.keys()) add(label);
@@ -127,10 +145,8 @@ class Flattener implements Addressing {
     }
   }
 
-  private tokensIn({ from, to }: Span): Token[] {
-    const { tokens } = this.excerpt;
-    const before = (at: number): number => countLeading(tokens, (token) => token.from < at);
-    return tokens.slice(before(from), before(to));
+  private tokensIn(span: Span): Token[] {
+    return tokensWithin(this.excerpt.tokens, span);
   }
 
   private anchorAt({ from }: Span): string {
@@ -153,11 +169,8 @@ class Flattener implements Addressing {
       if (anchor) splices.push({ from: token.from, to: token.to, insert: anchor });
       else if (token.kind === "tag" && preset.dropTags) hidden.push(this.droppedTag(token));
       else if (token.kind === "comment" && preset.comments) splices.push(this.keptComment(token));
-      else if (token.kind === "comment") {
-        if (token.closer) this.warn("This comment is never closed, so the rest of the file was left out.", token.from);
-        hidden.push({ from: token.from, to: token.to, parts: token.form === "html" });
-      } else if (token.kind === "block-id" || (token.kind === "definition" && this.isAddress(token)))
-        hidden.push(token);
+      else if (token.kind === "comment") hidden.push(this.droppedComment(token));
+      else if (token.kind === "block-id" || (token.kind === "definition" && this.isAddress(token))) hidden.push(token);
       else if (token.kind === "footnote" && !inFootnote)
         hidden.push({ from: token.from, to: (done = token.end), parts: true });
       else if (token.kind === "inline-footnote" && !inFootnote) {
@@ -166,7 +179,12 @@ class Flattener implements Addressing {
       } else splices.push(...this.rewrite(token));
     }
     const marks = [{ at: span.from, path: this.excerpt.note.path, line: this.lineOf(span.from) }];
-    return splice({ text: this.text, marks }, splices.concat(removals(this.text, hidden)), span);
+    for (const gap of removals(this.text, hidden)) {
+      splices.push(gap);
+      const escapes = this.text[gap.to - 1] === "\n" ? [] : keptAsText(this.text, gap.to);
+      if (escapes.length && opensLine(this.text, gap.from)) splices.push(...escapes);
+    }
+    return splice({ text: this.text, marks }, splices, span);
   }
 
   private rewrite(token: Token): Splice[] {
@@ -175,38 +193,64 @@ class Flattener implements Addressing {
         return this.link(token);
       case "footnote-mark":
         return [{ ...token, insert: `[^${this.label(token.label)}]` }];
-      case "reference": {
-        // Written out in place, so that no other file's definition can capture it.
-        const found = this.definitions.get(fold(token.label));
-        if (!found || !this.isAddress(found)) return [];
-        const { references } = this.around;
-        const link = { ...readDestination(found.destination), wiki: false };
-        const warn = (message: string): void => this.warn(message, token.from);
-        const anchor = references.isOn && !token.embed && references.targetOf(link, this.excerpt.note.path, warn);
-        const insert = `(${anchor ? `#${anchor}` : rebase(found.destination, this)}${found.title && ` ${found.title}`})`;
-        return [{ from: token.text.to + 1, to: token.to, insert }];
-      }
+      case "reference":
+        return this.reference(token);
       case "heading": {
         const anchor = this.anchorAt(token.block);
         return anchor ? [{ from: token.text.to, to: token.text.to, insert: ` ${anchor}` }] : [];
       }
       case "html":
         return token.name === "img" ? this.htmlPicture(token) : [];
+      case "code":
+        if (token.form === "indented") this.doubtIndent(token);
+        return [];
       default:
         return [];
     }
   }
 
-  /** "[Narrator]: Hello" is a link definition to Markdown, and would vanish. To a writer it is a line of text. */
-  private isAddress({ destination }: Definition): boolean {
-    return /[/#:<]|\.\w/.test(destination) || this.wayTo(destination) !== null;
+  /** Written out in place, so that no other file's definition can capture it. */
+  private reference(token: Reference): Splice[] {
+    const found = this.definitions.get(linkKey(token));
+    if (!found || !this.isAddress(found)) return [];
+    const { references } = this.around;
+    const link = { ...readDestination(found.destination), wiki: false };
+    const warn = (message: string): void => this.warn(message, token.from);
+    const anchor = references.isOn && !token.embed && references.targetOf(link, this.excerpt.note.path, warn);
+    const insert = `(${anchor ? `#${anchor}` : rebase(found.destination, this)}${found.title && ` ${found.title}`})`;
+    return [{ from: token.text.to + 1, to: token.to, insert }];
+  }
+
+  private isAddress(definition: Definition): boolean {
+    const isLinkedTo = (): boolean => {
+      // With a colon after it, a label is the same speaker again.
+      this.linkedTo ??= new Set(
+        tokensOf(this.excerpt.tokens, "reference")
+          .filter(({ from, to }) => this.text[to] !== ":" || !opensLine(this.text, from))
+          .map(linkKey),
+      );
+      return this.linkedTo.has(linkKey(definition));
+    };
+    return isAddress(definition, isLinkedTo) || this.wayTo(definition.destination) !== null;
+  }
+
+  /** Once is enough for a file in which every paragraph is indented. */
+  private doubtIndent(code: Span): void {
+    const at = this.hasWarnedOfIndent ? -1 : proseIn(this.text, code);
+    if (at < 0) return;
+    this.hasWarnedOfIndent = true;
+    this.warn(INDENTED_PROSE, at);
   }
 
   private droppedTag(tag: Span): Span {
-    const [before, after] = [this.text.slice(Math.max(tag.from - 2, 0), tag.from), this.text.slice(tag.to, tag.to + 2)];
-    if (/^[\p{L},] $/u.test(before) && /^(?: \p{Ll}|[.,;:!?'’])/u.test(after))
-      this.warn(`The tag ${this.text.slice(tag.from, tag.to)} was dropped from the middle of a sentence.`, tag.from);
+    if (isWordOfSentence(this.text, tag))
+      this.warn(`The tag ${this.text.slice(tag.from, tag.to)} was dropped from a sentence.`, tag.from);
     return tag;
+  }
+
+  private droppedComment({ from, to, form, closer }: Verbatim): Hidden {
+    if (closer) this.warn("This comment is never closed, so the rest of the file was left out.", from);
+    return { from, to, parts: form === "html" || this.text.slice(from, to).includes("\n\n") };
   }
 
   private keptComment({ from, to, form, closer = "" }: Verbatim): Splice {
@@ -241,7 +285,10 @@ class Flattener implements Addressing {
     const embedded = this.excerpt.embeds.get(link);
     if (embedded === undefined) return rewriteLink(this.text, link, this);
     if (typeof embedded !== "string") {
-      return [setInto(this.text, link, new Flattener(embedded, this.around, this.footnotes).body())];
+      const holds = (token: Token): boolean =>
+        (token.kind === "list" || token.kind === "footnote") && token.from < link.from && endOf(token) > link.from;
+      const body = new Flattener(embedded, this.around, this.footnotes).body();
+      return [setInto(this.text, link, body, () => this.excerpt.tokens.some(holds))];
     }
     this.warn(embedded, link.from);
     return linkAsText(this.text, link);
@@ -254,38 +301,32 @@ class Flattener implements Addressing {
     return [{ from: end - found[1].length, to: end, insert: rebase(found[1], this) }];
   }
 
-  /**
-   * Ends what would reach into other files: an open block, or a line that reads as a link definition. It looks at the
-   * result rather than the source, since taking a comment out can lay either bare.
-   */
-  private closed(body: Passage): Passage {
-    if (!hasAny(body.text, MAY_RUN_ON)) return body;
-    const tokens = scan(body.text);
-    const splices = tokensOf(tokens, "definition").map(({ from }) => ({ from, to: from, insert: "\\" }));
-    const last = tokens.at(-1);
-    if (last && "closer" in last && last.closer) {
-      const message = `This ${last.kind} block is never closed, so it was closed at the end of the file.`;
-      this.around.warn({ message, ...originFinder(body)(last.from) });
-      splices.push({ from: body.text.length, to: body.text.length, insert: `\n${last.closer}` });
-    }
-    return splice(body, splices);
-  }
-
   private addFootnote(footnote: Footnote): void {
     const span = { from: footnote.to, to: footnote.end };
     const text = lift(this.text, footnote, this.render(span, this.tokensIn(span), true));
-    this.pushFootnote(this.label(footnote.label), footnote, text);
+    this.pushFootnote(this.label(footnote.label), span, text);
   }
 
   private inlineFootnote(token: Span): Splice {
     const span = { from: token.from + 2, to: token.to - 1 };
     const label = this.around.claimLabel("note");
-    this.pushFootnote(label, token, trim(this.render(span, this.tokensIn(span), true)));
+    // Its lines leave the quote or list that they were wrapped in, and those of an embed must stay in the footnote.
+    const wraps = [...this.text.slice(span.from, span.to).matchAll(/\n[ \t>]*/g)].map(({ 0: found, index }) => ({
+      from: span.from + index,
+      to: span.from + index + found.length,
+      insert: " ",
+    }));
+    const text = trim(this.render(span, this.tokensIn(span), true, wraps));
+    this.pushFootnote(
+      label,
+      span,
+      replaceIn(text, /\n(?=.)/g, () => "\n    "),
+    );
     return { from: token.from, to: token.to, insert: `[^${label}]` };
   }
 
-  private pushFootnote(label: string, at: Span, text: Passage): void {
-    const head = passageOf(`[^${label}]:`, { path: this.excerpt.note.path, line: this.lineOf(at.from) });
-    this.footnotes.push(joinPassages([head, /^\s/.test(text.text) ? "" : " ", text]));
+  private pushFootnote(label: string, span: Span, text: Passage): void {
+    const head = passageOf(`[^${label}]:`, { path: this.excerpt.note.path, line: this.lineOf(span.from) });
+    this.footnotes.push(joinPassages([head, /^\s/.test(text.text) ? "" : " ", text, closingTags(this.tokensIn(span))]));
   }
 }

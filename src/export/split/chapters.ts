@@ -4,7 +4,7 @@ import type { Manuscript, Section } from "../../compile/manuscript";
 import { shiftHeadings } from "../../compile/passes/headings";
 import { passageOf, type Passage } from "../../compile/passage";
 import { CONTENTS, ENDNOTES } from "../../compile/section";
-import { nameFor } from "../../compile/plan/shape";
+import { nameFor } from "../../compile/plan/names";
 import { anchorTag, plainText, titleKey } from "../../compile/titles";
 import { scan } from "../../markdown/scan";
 import { applyChanges, escapeInline } from "../../markdown/text";

@@ -1,12 +1,15 @@
 // The parts of a text that a pass must leave alone.
-import type { Span } from "../../markdown/text";
-import type { Token } from "../../markdown/tokens";
+import type { Span } from "../markdown/text";
+import type { Token } from "../markdown/tokens";
 
-/** The spans of these kinds of token, in order. Of a link that is its address, and any caption is left as text. */
+/**
+ * The spans of these kinds of token, in order. Of a link that is its address, and any caption is left as text. It is
+ * taken with the bracket before it, so that no match is ever the whole of it.
+ */
 export function verbatimIn(tokens: readonly Token[], kinds: readonly Token["kind"][]): Span[] {
   return tokens
     .filter(({ kind }) => kinds.includes(kind))
-    .map((token) => (token.kind === "link" ? token.destination : token))
+    .map((token) => (token.kind === "link" ? { ...token.destination, from: token.destination.from - 1 } : token))
     .sort((a, b) => a.from - b.from);
 }
 
@@ -16,11 +19,7 @@ export function outside(spans: readonly Span[]): (span: Span) => boolean {
   return ({ from, to }) => {
     while ((spans[next]?.to ?? Infinity) <= from) next++;
     for (let at = next, span = spans[at]; span && span.from < to; span = spans[++at]) {
-      if (
-        span.to > from &&
-        (span.from < from || span.to > to || (span.from === from && span.to === to && !("kind" in span)))
-      )
-        return false;
+      if (span.to > from && (span.from < from || span.to > to)) return false;
     }
     return true;
   };
