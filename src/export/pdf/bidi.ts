@@ -1,20 +1,20 @@
 // The implicit part of Unicode's bidirectional algorithm (UAX #9). Embedding and override codes are ignored.
+import { hasRightToLeft } from "../book/text";
 
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc]/;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const DEEPEST_BRACKET = 63;
 
 /** Left, right, digit, digit among right-to-left text, and neutral. */
 type Kind = "L" | "R" | "digit" | "number" | "neutral";
 
-export function hasRightToLeft(text: string): boolean {
-  return RIGHT_TO_LEFT.test(text);
+function isRightToLeft(character: string): boolean {
+  return character === "\u200f" || hasRightToLeft(character);
 }
 
 /** Which way the first letter runs, if there is one. */
 export function startsRightToLeft(text: string): boolean | undefined {
   const letter = /[\p{L}\u200e\u200f]/u.exec(text)?.[0];
-  return letter === undefined ? undefined : hasRightToLeft(letter);
+  return letter === undefined ? undefined : isRightToLeft(letter);
 }
 
 /** A level for each UTF-16 unit of a paragraph. Odd ones run from right to left. */
@@ -39,7 +39,7 @@ function kindsOf(text: string, base: Kind): Kind[] {
     if (/\p{M}|\u200c|\u200d/u.test(character)) kind = kinds.at(-1) ?? base;
     else if (/\p{Nd}/u.test(character)) kind = "digit";
     else if (character === "\u060c") kind = "neutral";
-    else if (hasRightToLeft(character)) kind = "R";
+    else if (isRightToLeft(character)) kind = "R";
     else if (/\p{L}|\u200e/u.test(character)) kind = "L";
     for (let unit = 0; unit < character.length; unit++) kinds.push(kind);
   }

@@ -1,7 +1,9 @@
 import PDFDocument from "pdfkit";
 import { Problem } from "../../markdown/problem";
+import { hasRightToLeft } from "../book/text";
 import type { Job } from "../job";
-import { hasRightToLeft, inVisualOrder, levelsOf, startsRightToLeft } from "./bidi";
+import { inVisualOrder, levelsOf, startsRightToLeft } from "./bidi";
+import { Bytes } from "./bytes";
 import { type Doc, Face } from "./face";
 import { Fonts, type FontStyle, type OwnFaces, type Shaped } from "./fonts";
 import { MissingCharacters, type Place } from "./missing";
@@ -39,7 +41,7 @@ export class Pdf {
     readonly doc: Doc,
     own: OwnFaces,
     private readonly job: PdfJob,
-    private readonly chunks: readonly Uint8Array[],
+    private readonly file: Bytes,
   ) {
     this.fonts = new Fonts(doc, own, this.missing);
     this.pen = new Pen(doc);
@@ -47,11 +49,11 @@ export class Pdf {
 
   /** A font file that cannot be used is a warning, and the built-in fonts stand in. */
   static async open(job: PdfJob, { title, author, language, fontFiles, tagged }: PdfOptions): Promise<Pdf> {
-    const chunks: Uint8Array[] = [];
+    const file = new Bytes();
     // pdfkit's own queue of output takes quadratic time to empty.
     class Collected extends PDFDocument {
       override push(chunk: Uint8Array | null): boolean {
-        if (chunk) chunks.push(chunk);
+        if (chunk) file.add(chunk);
         return true;
       }
     }
@@ -64,7 +66,7 @@ export class Pdf {
       tagged,
       info: { Title: title, ...(author ? { Author: author } : {}), Creator: "Binder" },
     });
-    return new Pdf(doc, await readFaces(job, doc, fontFiles, language), job, chunks);
+    return new Pdf(doc, await readFaces(job, doc, fontFiles, language), job, file);
   }
 
   addPage(width: number, height: number): void {
@@ -73,8 +75,7 @@ export class Pdf {
 
   /** Asks readers to show facing pages from right to left. */
   readFromRight(): void {
-    const { _root } = this.doc as unknown as { _root: { data: { ViewerPreferences: { data: object } } } };
-    Object.assign(_root.data.ViewerPreferences.data, { Direction: "R2L" });
+    this.doc._root.data.ViewerPreferences.data.Direction = "R2L";
   }
 
   width(text: string, style: TextStyle): number {
@@ -120,13 +121,7 @@ export class Pdf {
     this.doc.end();
     // pdfkit does not end the file while failed work has left an object open.
     for (const object of this.unended) Object.assign(object, { data: {} }).end("");
-    const file = new Uint8Array(this.chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-    let at = 0;
-    for (const chunk of this.chunks) {
-      file.set(chunk, at);
-      at += chunk.length;
-    }
-    return file;
+    return this.file.take();
   }
 
   private words(text: string, style: FontStyle, place?: Place): Shaped[] {

@@ -1,21 +1,11 @@
-import { create, type Font } from "fontkit";
+import { create, type Font, type GlyphRun } from "fontkit";
 import type PDFDocument from "pdfkit";
 import { Problem } from "../../markdown/problem";
 
 export type Doc = typeof PDFDocument;
 
-/** What Binder uses of pdfkit's private font object. Its public `text()` can neither mix fonts nor set a direction. */
-interface Embedded {
-  id: string;
-  ref(): unknown;
-  finalize(): void;
-  subset: { includeGlyph(id: number): number };
-  widths: number[];
-  unicode: number[][];
-}
-
 export interface Glyphs {
-  /** The inside of a PDF `TJ` array, for a font size of 1. */
+  /** What stands between `[(` and `)]TJ` in a PDF, for a font size of 1. */
   code: string;
   /** In ems. */
   width: number;
@@ -23,6 +13,8 @@ export interface Glyphs {
 
 /** Ligatures would take a typewriter's letters off their grid. */
 const NO_LIGATURES = { liga: false, clig: false, calt: false };
+/** The built-in fonts look further than the next letter only at marks, at what is invisible, and in fractions. */
+const NEEDS_CONTEXT = /[\p{M}\p{Cf}\u2044]/u;
 
 /** A collection may draw the same characters in the manner of several regions. */
 function memberFor(fonts: Font[], language: string): Font {
@@ -31,9 +23,21 @@ function memberFor(fonts: Font[], language: string): Font {
   return (fonts.find((font) => font.familyName?.toLowerCase().endsWith(` ${region}`)) ?? fonts[0]) as Font;
 }
 
+/** The code that moves what follows to the left, by thousandths of an em. */
+export function stepBack(distance: number): string {
+  return distance ? `)${distance}(` : "";
+}
+
+function joined(glyphs: readonly Glyphs[]): Glyphs {
+  return { code: glyphs.map(({ code }) => code).join(""), width: glyphs.reduce((sum, { width }) => sum + width, 0) };
+}
+
 /** One font file. It goes into the PDF only if it is used, and only with the glyphs that are. */
 export class Face {
-  private embedded?: Embedded;
+  private embedded?: PDFKit.EmbeddedFont;
+  private readonly covered = new Map<string, boolean>();
+  /** The first glyph of each two characters, or null if they join into one. */
+  private readonly pairs = new Map<number, Glyphs | null>();
 
   private constructor(
     private readonly doc: Doc,
@@ -76,35 +80,65 @@ export class Face {
   }
 
   has(text: string): boolean {
-    return this.reading(() => [...text].every((one) => this.font.hasGlyphForCodePoint(one.codePointAt(0) ?? 0)));
+    for (const character of text) {
+      let covered = this.covered.get(character);
+      if (covered === undefined) {
+        covered = this.reading(() => this.font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
+        this.covered.set(character, covered);
+      }
+      if (!covered) return false;
+    }
+    return true;
   }
 
   /** Kerns and joins the text, and gives its glyphs from left to right. */
   shape(text: string, rightToLeft: boolean, ligatures: boolean): Glyphs {
-    return this.reading(() => this.glyphsOf(text, rightToLeft, ligatures));
+    const quick = !this.path && !rightToLeft && !NEEDS_CONTEXT.test(text) && this.byPairs(text);
+    if (quick) return quick;
+    const features = ligatures ? {} : { ...NO_LIGATURES };
+    return this.reading(() => {
+      const run = this.font.layout(text, features, undefined, undefined, rightToLeft ? "rtl" : "ltr");
+      return joined(run.glyphs.map((_, at) => this.encode(run, at, rightToLeft)));
+    });
   }
 
-  private glyphsOf(text: string, rightToLeft: boolean, ligatures: boolean): Glyphs {
+  /** fontkit is slow to start on each word, and a book has far fewer pairs of letters than it has words. */
+  private byPairs(text: string): Glyphs | null {
+    const glyphs: Glyphs[] = [];
+    for (let at = 0; at < text.length; at++) {
+      const key = (text.charCodeAt(at) << 16) | text.charCodeAt(at + 1);
+      let glyph = this.pairs.get(key);
+      if (glyph === undefined) {
+        const pair = text.slice(at, at + 2);
+        const run = this.font.layout(pair);
+        this.pairs.set(key, (glyph = run.glyphs.length === pair.length ? this.encode(run, 0, false) : null));
+      }
+      if (!glyph) return null;
+      glyphs.push(glyph);
+    }
+    return joined(glyphs);
+  }
+
+  /** Puts one glyph of the run into the file's copy of the font. */
+  private encode({ glyphs, positions }: GlyphRun, at: number, rightToLeft: boolean): Glyphs {
     const { subset, widths, unicode } = this.embed();
-    const features = ligatures ? {} : { ...NO_LIGATURES };
-    const { glyphs, positions } = this.font.layout(text, features, undefined, undefined, rightToLeft ? "rtl" : "ltr");
     const scale = 1000 / this.font.unitsPerEm;
-    let code = "";
-    let width = 0;
-    glyphs.forEach((glyph, at) => {
-      const { xAdvance = 0, xOffset = 0, yOffset = 0 } = positions[at] ?? {};
-      const id = subset.includeGlyph(glyph.id);
-      widths[id] ??= glyph.advanceWidth * scale;
-      // Readers turn a right-to-left line round letter by letter, the letters of a ligature too.
-      unicode[id] ??= rightToLeft ? [...glyph.codePoints].reverse() : glyph.codePoints;
-      const hex = `<${id.toString(16).padStart(4, "0")}>`;
-      const before = Math.round(-xOffset * scale);
-      const after = Math.round((glyph.advanceWidth - xAdvance + xOffset) * scale);
-      const rise = Math.round(yOffset * scale) / 1000;
-      code += `${before ? ` ${before}` : ""}${rise ? `]TJ ${rise} Ts[${hex}]TJ 0 Ts[` : hex}${after || ""}`;
-      width += glyph.advanceWidth * scale - before - after;
-    });
-    return { code: code.replaceAll("><", ""), width: width / 1000 };
+    const { id: original = 0, advanceWidth = 0, codePoints = [] } = glyphs[at] ?? {};
+    const { xAdvance = 0, xOffset = 0, yOffset = 0 } = positions[at] ?? {};
+    const id = subset.includeGlyph(original);
+    widths[id] ??= advanceWidth * scale;
+    // Readers turn a right-to-left line round letter by letter, the letters of a ligature too.
+    unicode[id] ??= rightToLeft ? [...codePoints].reverse() : codePoints;
+    const bytes = String.fromCharCode(id >> 8, id & 255)
+      .replace(/[()\\]/g, "\\$&")
+      .replaceAll("\r", "\\r");
+    const before = Math.round(-xOffset * scale);
+    const after = Math.round((advanceWidth - xAdvance + xOffset) * scale);
+    const rise = Math.round(yOffset * scale) / 1000;
+    return {
+      code: stepBack(before) + (rise ? `)]TJ ${rise} Ts[(${bytes})]TJ 0 Ts[(` : bytes) + stepBack(after),
+      width: (advanceWidth * scale - before - after) / 1000,
+    };
   }
 
   /** Makes the face known to the current page, and gives its name there. */
@@ -124,10 +158,10 @@ export class Face {
     }
   }
 
-  private embed(): Embedded {
+  private embed(): PDFKit.EmbeddedFont {
     if (!this.embedded) {
-      this.doc.font(this.font as unknown as Uint8Array);
-      const embedded = (this.embedded = (this.doc as unknown as { _font: Embedded })._font);
+      this.doc.font(this.font);
+      const embedded = (this.embedded = this.doc._font);
       const finalize = embedded.finalize.bind(embedded);
       embedded.finalize = () => this.reading(finalize);
     }

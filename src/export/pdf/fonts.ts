@@ -34,9 +34,16 @@ export interface Shaped {
 /** The writer's faces, a list for each font family in the order of choice. An empty list stands for the built-in font. */
 export type OwnFaces = Face[][];
 
+/** The faces to try for one style, and the words that they have shaped. */
+interface Choice {
+  faces: Face[];
+  words: Map<string, Shaped>;
+}
+
 /** A character with its marks and joiners, which must come from one face. */
 const CLUSTER = /[^][\p{M}\u200c\u200d]{0,30}/gu;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cc}]/gu;
+const PLAIN = /^[ -~‘’“”–—…]+$/;
 const MIRRORED = "()[]{}<>«»‹›";
 /** Spaces that few fonts have, in ems. */
 const GAPS: Record<string, number> = {
@@ -62,7 +69,7 @@ const LOOKALIKES: Record<string, string> = {
 
 /** Chooses a face for each character, and remembers each word that it has shaped. */
 export class Fonts {
-  private readonly choices = new Map<number, { faces: Face[]; words: Map<string, Shaped> }>();
+  private readonly choices: Choice[] = [];
   private readonly builtIn = new Map<Uint8Array, Face>();
 
   constructor(
@@ -85,10 +92,10 @@ export class Fonts {
     this.missing.note(character, place);
   }
 
-  private choice(style: FontStyle, rightToLeft: boolean): { faces: Face[]; words: Map<string, Shaped> } {
+  private choice(style: FontStyle, rightToLeft: boolean): Choice {
     const { family, bold = false, italic = false } = style;
     const key = +italic + 2 * +bold + 4 * +rightToLeft + (family === "mono" ? 8 : 0);
-    let choice = this.choices.get(key);
+    let choice = this.choices[key];
     if (!choice) {
       const other = family === "mono" ? "serif" : "mono";
       // A style can be imitated but not taken away.
@@ -99,7 +106,7 @@ export class Fonts {
         own.length ? [...own].sort((a, b) => distance(a) - distance(b)) : this.builtInFaces(family, bold, italic),
       );
       faces.push(...this.builtInFaces(other, bold, italic));
-      this.choices.set(key, (choice = { faces: [...new Set(faces)], words: new Map() }));
+      this.choices[key] = choice = { faces: [...new Set(faces)], words: new Map() };
     }
     return choice;
   }
@@ -117,7 +124,7 @@ function shapeWith(faces: Face[], text: string, style: FontStyle, rightToLeft: b
   const parts: { face?: Face; text: string }[] = [];
   const [first] = faces;
   // Most words need no choosing.
-  const isPlain = !rightToLeft && /^[ -~]+$/.test(text) && first?.has(text);
+  const isPlain = !rightToLeft && PLAIN.test(text) && first?.has(text);
   if (isPlain) parts.push({ face: first, text });
   for (const [cluster] of isPlain ? [] : text.normalize().matchAll(CLUSTER)) {
     const mirror = rightToLeft ? MIRRORED.indexOf(cluster) : -1;
@@ -131,8 +138,8 @@ function shapeWith(faces: Face[], text: string, style: FontStyle, rightToLeft: b
   const mono = style.family === "mono";
   const runs = parts.map(({ face, text }): Run => {
     if (face) {
-      const imitated = { thicken: style.bold && !face.bold, slant: style.italic && !face.italic };
-      return { text, face, ...face.shape(text, rightToLeft, !mono), ...imitated };
+      const { code, width } = face.shape(text, rightToLeft, !mono);
+      return { text, code, width, face, thicken: !!style.bold && !face.bold, slant: !!style.italic && !face.italic };
     }
     if (/^\s$/.test(text)) return { text, code: "", width: mono ? 0.6 : (GAPS[text] ?? 0.25) };
     const [width, path] = SYMBOLS[text] ?? MISSING;

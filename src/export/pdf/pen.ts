@@ -1,47 +1,54 @@
-import type { Doc } from "./face";
+import { Bytes } from "./bytes";
+import { type Doc, type Face, stepBack } from "./face";
 import type { Run, Shaped } from "./fonts";
 
 const SLANT = 0.2;
 
 const round = (value: number): number => Math.round(value * 100) / 100;
 
-/** Writes shaped text to the current page, joining what follows on into one operator. `lift` ends that. */
+/** Writes shaped text to the current page, joining what follows on into one operator. `lift` before drawing anything else. */
 export class Pen {
-  private code = "";
-  private last?: { run: Run; end: number; y: number; size: number };
+  private readonly code = new Bytes();
+  /** How the open operator writes, and where it has got to. */
+  private open?: { face: Face; slant?: boolean; thicken?: boolean; size: number; y: number; x: number };
 
   constructor(private readonly doc: Doc) {}
 
   /** `y` is the baseline, from the top of the page. */
   write({ runs }: Shaped, x: number, y: number, size: number): void {
     for (const run of runs) {
-      if (run.face) this.glyphs(run, x, y, size);
-      else if (run.drawing) this.draw(run, x, y, size);
+      if (run.drawing) this.draw(run, x, y, size);
+      else this.glyphs(run, x, y, size);
       x += run.width * size;
     }
   }
 
   lift(): void {
-    if (!this.last) return;
-    this.doc.addContent(`${this.code.replaceAll("><", "")}]TJ ET${this.last.run.thicken ? " Q" : ""}`);
-    this.last = undefined;
+    this.close();
+    if (this.code.length) this.doc.addContent(this.code.take());
   }
 
-  private glyphs(run: Run, x: number, y: number, size: number): void {
-    const { last } = this;
-    const alike =
-      last && last.run.face === run.face && last.run.slant === run.slant && last.run.thicken === run.thicken;
-    if (alike && last.y === y && last.size === size) {
-      const step = Math.round(((last.end - x) / size) * 1000);
-      if (step) this.code += ` ${step}`;
-      x = last.end - (step * size) / 1000;
+  private close(): void {
+    if (this.open) this.code.addText(this.open.thicken ? ")]TJ ET Q\n" : ")]TJ ET\n");
+    this.open = undefined;
+  }
+
+  private glyphs({ face, slant, thicken, code, width }: Run, x: number, y: number, size: number): void {
+    if (!face) return;
+    let { open } = this;
+    if (open?.face === face && open.y === y && open.size === size && open.slant === slant && open.thicken === thicken) {
+      const step = Math.round(((open.x - x) / size) * 1000) | 0;
+      if (step) this.code.addText(stepBack(step));
+      open.x -= (step * size) / 1000;
     } else {
-      this.lift();
-      const matrix = [size, 0, run.slant ? size * SLANT : 0, -size, x, y].map(round).join(" ");
-      this.code = `${run.thicken ? `q 2 Tr ${round(size / 30)} w ` : ""}BT /${run.face?.nameOnPage()} 1 Tf ${matrix} Tm[`;
+      this.close();
+      const matrix = `${round(size)} 0 ${slant ? round(size * SLANT) : 0} ${-round(size)} ${round(x)} ${round(y)}`;
+      if (thicken) this.code.addText(`q 2 Tr ${round(size / 30)} w `);
+      this.code.addText(`BT /${face.nameOnPage()} 1 Tf ${matrix} Tm[(`);
+      this.open = open = { face, slant, thicken, size, y, x };
     }
-    this.code += run.code;
-    this.last = { run, end: x + run.width * size, y, size };
+    this.code.addText(code);
+    open.x += width * size;
   }
 
   private draw({ text, width, drawing }: Run, x: number, y: number, size: number): void {

@@ -4,19 +4,6 @@ import type { Pdf } from "./document";
 import type { Doc } from "./face";
 import type { Box } from "./layout/rows";
 
-/** What Binder uses of pdfkit's picture, and of the PNG inside it. */
-interface Opened {
-  embed(doc: Doc): void;
-  image?: {
-    width: number;
-    height: number;
-    bits: number;
-    interlaceMethod: number;
-    transparency: { indexed?: number[]; rgb?: number[]; grayscale?: number };
-    decodePixelsSync(): Uint8Array;
-  };
-}
-
 type Draw = (box: Box) => void;
 
 /** Pictures go into the file before the layout starts, which so learns of those that cannot be shown. */
@@ -50,14 +37,14 @@ export class Pictures {
 function embedPixels(doc: Doc, { bytes }: Image): Draw {
   // Under jest and in pop-out windows, bytes may come from another realm than pdfkit's.
   const own = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  const opened = (doc as unknown as { openImage(bytes: Uint8Array): Opened }).openImage(own);
+  const opened = doc.openImage(own);
   if (opened.image) mendPng(opened.image);
   opened.embed(doc);
-  return ({ x, y, width, height }) => void doc.image(opened as never, x, y, { width, height });
+  return ({ x, y, width, height }) => void doc.image(opened, x, y, { width, height });
 }
 
 /** pdfkit takes every pixel to be a byte, and misreads a colour that stands for transparent. */
-function mendPng(png: NonNullable<Opened["image"]>): void {
+function mendPng(png: PDFKit.Png): void {
   const { width, height, bits, transparency } = png;
   if (bits < 8 && png.interlaceMethod) throw new Error("Packed pixels cannot be read when they are interlaced.");
   delete transparency.grayscale;

@@ -1,7 +1,9 @@
 // Cuts a paragraph wherever a line may end, or the look or direction changes.
 import { LineBreaker } from "linebreak";
+import { hasRightToLeft } from "../../book/text";
 import type { Picture } from "../../book/tree";
-import { hasRightToLeft, levelsOf } from "../bidi";
+import { levelsOf } from "../bidi";
+import type { Shaped } from "../fonts";
 import type { Piece } from "./breaks";
 import { type Setting, textArea } from "./rows";
 import type { Span } from "./spans";
@@ -11,6 +13,8 @@ export interface Atom extends Piece {
   span: Span;
   /** Odd when it runs from right to left. */
   level: number;
+  /** None for a picture. */
+  shaped?: Shaped;
 }
 
 export interface AtomOptions {
@@ -36,7 +40,7 @@ export function atomsOf(setting: Setting, spans: readonly Span[], options: AtomO
   let start = 0;
   for (const span of spans) {
     const spanEnd = start + span.text.length;
-    if (!span.text && span.anchor) atoms.push({ text: "", span, level: levels?.[start] ?? 0, width: 0 });
+    if (!span.text && span.anchor) atoms.push(measured(setting, "", span, levels?.[start] ?? 0, 0));
     for (let end = start + 1; start < spanEnd; end++) {
       const space = text[start] === " ";
       const cost = costs[end] ?? NO_BREAK;
@@ -66,10 +70,10 @@ export function pictureSize({ design }: Setting, picture: Picture, width: number
 }
 
 function measured(setting: Setting, text: string, span: Span, level: number, most: number): Atom {
-  const width = span.picture
-    ? pictureSize(setting, span.picture, most)[0]
-    : setting.fonts.shape(text, span.look, span.origin, level === 1).width * span.look.size;
-  return { text, span, level, width, space: false, cost: undefined, hyphen: 0, give: 0, forced: false };
+  const { picture, look, origin } = span;
+  const shaped = picture ? undefined : setting.fonts.shape(text, look, origin, level === 1);
+  const width = picture ? pictureSize(setting, picture, most)[0] : (shaped?.width ?? 0) * look.size;
+  return { text, span, level, shaped, width, space: false, cost: undefined, hyphen: 0, give: 0, forced: false };
 }
 
 /** By offset: the cost of ending a line before it, and whether that takes a hyphen. */
@@ -102,8 +106,9 @@ function breaksIn(
       // A compound, or a word with the writer's own soft hyphens, already has its places.
       for (const { index, 0: word } of span.text.matchAll(/[\p{L}\p{M}\p{N}\u00ad-]{6,}/gu)) {
         if (!/^\p{L}\p{Ll}{5,50}$/u.test(word)) continue;
+        const cost = /^\p{Lu}/u.test(word) ? COST.name : COST.hyphen;
         for (const offset of setting.hyphenate(word)) {
-          costs[start + index + offset] = /^\p{Lu}/u.test(word) ? COST.name : COST.hyphen;
+          costs[start + index + offset] = cost;
           hyphens[start + index + offset] = 1;
         }
       }
@@ -135,7 +140,9 @@ function fitted(setting: Setting, atoms: Atom[], width: number): Atom[] {
             cost: COST.anywhere,
           };
           result.push(
-            nth === clusters.length - 1 && one.cost !== undefined ? { ...one, text, width: part.width } : part,
+            nth === clusters.length - 1 && one.cost !== undefined
+              ? { ...one, text, shaped: part.shaped, width: part.width }
+              : part,
           );
         });
       }

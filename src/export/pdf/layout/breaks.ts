@@ -55,7 +55,7 @@ interface Sums {
 export function breakLines(pieces: readonly Piece[], measure: Measure): number[] {
   let sums: Sums = { width: 0, spaces: 0, give: 0 };
   let inked = sums;
-  let last: Stop = { after: 0, end: sums, next: sums, demerits: 0, hyphens: 0 };
+  let last: Stop = { after: 0, end: sums, next: sums, demerits: 0, hyphens: 0, from: undefined };
   let stops = [last];
   pieces.forEach((piece, at) => {
     const { width, spaces, give } = sums;
@@ -67,14 +67,16 @@ export function breakLines(pieces: readonly Piece[], measure: Measure): number[]
     if (!piece.space && !piece.forced) inked = sums;
     const closes = piece.forced || at === pieces.length - 1;
     if (piece.cost === undefined && !closes) return;
-    last = { after: at + 1, end: inked, next: sums, demerits: Infinity, hyphens: 0 };
+    last = { after: at + 1, end: inked, next: sums, demerits: Infinity, hyphens: 0, from: undefined };
     for (let back = stops.length - 1; back >= 0 && stops.length - back <= REACH; back--) {
       const from = stops[back] ?? last;
       const demerits = demeritsOf(from, last, piece, closes, measure);
       // A line that is too full is taken only when there is no other.
       if (demerits === Infinity && last.from) break;
       const total = from.demerits + Math.min(demerits, 1e10);
-      if (total < last.demerits) [last.demerits, last.from] = [total, from];
+      if (total >= last.demerits) continue;
+      last.demerits = total;
+      last.from = from;
     }
     if (piece.hyphen) last.hyphens = (last.from?.hyphens ?? 0) + 1;
     if (closes) stops = [last];
@@ -89,6 +91,11 @@ export function indentOf(first: boolean, indent: number): number {
   return Math.max(0, first ? indent : -indent);
 }
 
+/** Several times quicker than `** 2`. */
+function squared(value: number): number {
+  return value * value;
+}
+
 function demeritsOf(from: Stop, to: Stop, piece: Piece, closes: boolean, { width, indent, em, fit }: Measure): number {
   const natural = to.end.width - from.next.width + (closes ? 0 : (piece.hyphen ?? 0));
   const slack = width - indentOf(from.after === 0, indent) - natural;
@@ -101,9 +108,9 @@ function demeritsOf(from: Stop, to: Stop, piece: Piece, closes: boolean, { width
   else if (!closes)
     ratio = slack / (justified ? Math.max(spaces * STRETCH + to.end.give - from.next.give, em / 4) : em * 4);
   // Beyond this a line is simply bad, and larger numbers would drown the choices after it.
-  const badness = ratio > 4 ? 6400 + Math.min(ratio, 200) * 100 : 100 * ratio ** 3;
-  let demerits = (10 + badness) ** 2 + (closes ? 0 : (piece.cost ?? 0) ** 2);
-  if (piece.hyphen) demerits += HYPHEN_AGAIN * from.hyphens ** 3;
+  const badness = ratio > 4 ? 6400 + Math.min(ratio, 200) * 100 : 100 * ratio * ratio * ratio;
+  let demerits = squared(10 + badness) + (closes ? 0 : squared(piece.cost ?? 0));
+  if (piece.hyphen) demerits += HYPHEN_AGAIN * squared(from.hyphens) * from.hyphens;
   if (closes && from.hyphens) demerits += natural < em * 5 ? LAST_WORD_DIVIDED : HYPHEN_AGAIN;
   if (closes && justified && from.after > 0 && natural < em * 2.2) demerits += STUB;
   return demerits;

@@ -1,8 +1,8 @@
 // Sets a paragraph as rows.
 import type { Origin } from "../../../compile/passage";
+import { hasRightToLeft } from "../../book/text";
 import type { Align, Inline } from "../../book/tree";
-import { hasRightToLeft, inVisualOrder, startsRightToLeft } from "../bidi";
-import type { Shaped } from "../fonts";
+import { inVisualOrder, startsRightToLeft } from "../bidi";
 import { type Atom, atomsOf, pictureSize } from "./atoms";
 import { breakLines, indentOf, STRETCH } from "./breaks";
 import type { Frame, Row, Setting } from "./rows";
@@ -17,10 +17,6 @@ export interface LineOptions {
   balanced?: boolean;
   rightToLeft?: boolean;
   origin?: Origin;
-}
-
-interface Word extends Atom {
-  shaped?: Shaped;
 }
 
 /** A line whose spaces would have to grow by more than this many stretches reads better left short. */
@@ -85,39 +81,42 @@ function runsRightToLeft({ facts }: Setting, spans: readonly Span[]): boolean {
 }
 
 /** Joins the syllables that stay on one line, so that they are kerned as a word. */
-function wordsOf(setting: Setting, line: readonly Atom[], closes: boolean): Word[] {
-  const words: Word[] = [];
+function wordsOf(setting: Setting, line: readonly Atom[], closes: boolean): Atom[] {
+  const words: Atom[] = [];
   for (const atom of line) {
     const last = words.at(-1);
     if (atom.forced || !atom.text || (atom.space && !atom.width)) continue;
-    if (last?.hyphen && last.span === atom.span && last.level === atom.level && !atom.space)
-      words[words.length - 1] = { ...atom, text: last.text + atom.text };
-    else words.push(atom);
+    if (last?.hyphen && last.span === atom.span && last.level === atom.level && !atom.space) {
+      words.pop();
+      respell(setting, atom, last.text + atom.text);
+    }
+    words.push(atom);
   }
   while (words.at(-1)?.space) words.pop();
   const last = words.at(-1);
-  if (last?.hyphen && !closes) last.text += "-";
+  if (last?.hyphen && !closes) respell(setting, last, `${last.text}-`);
   if (last) last.give = 0;
-  for (const word of words) {
-    if (word.span.picture) continue;
-    word.shaped = setting.fonts.shape(word.text, word.span.look, undefined, word.level === 1);
-    word.width = word.shaped.width * word.span.look.size;
-  }
   return words;
 }
 
+function respell({ fonts }: Setting, atom: Atom, text: string): void {
+  atom.text = text;
+  atom.shaped = fonts.shape(text, atom.span.look, undefined, atom.level === 1);
+  atom.width = atom.shaped.width * atom.span.look.size;
+}
+
 /** Shares the slack among the spaces, and gives what is left of it. */
-function justify(words: Word[], slack: number): number {
-  const giveOf = (word: Word): number => (word.space ? word.width * STRETCH : slack > 0 ? (word.give ?? 0) : 0);
+function justify(words: Atom[], slack: number): number {
+  const giveOf = (word: Atom): number => (word.space ? word.width * STRETCH : slack > 0 ? (word.give ?? 0) : 0);
   const give = words.reduce((sum, word) => sum + giveOf(word), 0);
   if (!give || slack / give > LOOSEST) return slack;
   for (const word of words) word.width += (giveOf(word) * slack) / give;
   return 0;
 }
 
-function rowOf(setting: Setting, words: readonly Word[], frame: Frame, x: number): Row {
+function rowOf(setting: Setting, words: readonly Atom[], frame: Frame, x: number): Row {
   const { tag } = frame;
-  const heightOf = ({ span, width }: Word): number => (span.picture ? pictureSize(setting, span.picture, width)[1] : 0);
+  const heightOf = ({ span, width }: Atom): number => (span.picture ? pictureSize(setting, span.picture, width)[1] : 0);
   const baseline = words.reduce((most, word) => Math.max(most, heightOf(word) + 1), baselineOf(frame));
   const row: Row = { height: baseline + frame.leading - baselineOf(frame), space: 0, marks: [] };
   for (const word of words) {
@@ -148,5 +147,8 @@ function rowOf(setting: Setting, words: readonly Word[], frame: Frame, x: number
     }
     x += width;
   }
+  // A list that has grown keeps spare room, and every row of the book is held until it is painted.
+  row.marks = row.marks.slice();
+  for (const mark of row.marks) if (mark.kind === "text") [mark.words, mark.xs] = [mark.words.slice(), mark.xs.slice()];
   return row;
 }
