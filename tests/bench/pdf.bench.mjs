@@ -36,8 +36,8 @@ function exported(files) {
 export default function (report) {
   const one = exported(varied(novel(140, MOBY_DICK)));
   report("peak memory for a book of Moby-Dick's size, against 500 MB", one.megabytes, 500, 1, "MB");
-  const four = exported(varied(novel(560, MOBY_DICK * 4)));
-  report("processor time for a book four times as long", four.milliseconds, one.milliseconds, 4.4);
+  const [million, ten] = [novel(), novel(6900, 10_000_000)].map((files) => exported(varied(files)));
+  report("processor time for ten million words, against one million", ten.milliseconds, million.milliseconds, 11);
   const list = (items) => exported({ ...novel(1, 80), "Scenes/Scene 0.md": "- rope\n".repeat(items) }).milliseconds;
   report("processor time for a list four times as long", list(16_000), list(4000), 4.4);
 }

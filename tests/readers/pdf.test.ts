@@ -27,7 +27,7 @@ function exported(files, ...options: string[]) {
 const alone = "presets:\n  alone: { title-page: false, footer: '' }\n";
 
 test("text in every built-in subset, and drawn signs, can be searched, and all fonts are embedded", () => {
-  const line = "Office *Łódź* **Москва** `a_b` → done";
+  const line = "Office *Łódź* **Москва** `a_b` → done 10⁵";
   const { text, tool } = exported(book({ Ferry: line }));
   expect(text().replace(/\s+/g, " ")).toContain(line.replace(/[*`]/g, ""));
   const fonts = tool("pdffonts", "b.pdf").trim().split("\n").slice(2);
@@ -112,4 +112,12 @@ test.each([
   const colours = exported(files, "--preset", "alone").colours(1);
   expect(colours.ff0000).toBeUndefined();
   expect(colours["0000ff"]).toBeGreaterThan(2000);
+});
+
+test("every character comes back, whatever its number in the embedded font", () => {
+  const letters = [
+    ..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZàáâãäåæçèéêëìíîïñòóôõöøùúûüýÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓ",
+  ];
+  const { text } = exported(book({ Ferry: letters.join(" ") }, alone), "--preset", "alone");
+  expect(text().replace(/\s/g, "")).toBe(letters.join(""));
 });

@@ -18,6 +18,8 @@ export interface Run extends Glyphs {
   face?: Face;
   /** What is drawn for such a character, and a space that stands in for it so that readers can find it. */
   drawing?: { path: string; space?: Run };
+  /** Small letters that make up such a character, each so many ems above the baseline. */
+  figures?: { run: Run; scale: number; rise: number }[];
   /** The drawing is only a box. */
   missing?: boolean;
   /** The face lacks the style, so it is imitated. */
@@ -44,6 +46,9 @@ interface Choice {
 const CLUSTER = /[^][\p{M}\u200c\u200d]{0,30}/gu;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cc}]/gu;
 const PLAIN = /^[ -~‘’“”–—…]+$/;
+/** Raised and lowered signs, and fractions. In their plain form, 10⁵ would read as 105. */
+const SMALL = /^[\u02b0-\u02b8\u02e1-\u02e3\u1d2c-\u1d6a\u1d9c-\u1dbf\u2070-\u209c\u2150-\u215e]$/;
+const LOWERED = /[\u1d62-\u1d6a\u2080-\u209c]/;
 const MIRRORED = "()[]{}<>«»‹›";
 /** Spaces that few fonts have, in ems. */
 const GAPS: Record<string, number> = {
@@ -61,6 +66,11 @@ const LOOKALIKES: Record<string, string> = {
   "‒": "–",
   "―": "—",
   "−": "–",
+  "⋅": "·",
+  "⋯": "···",
+  "∗": "*",
+  "∣": "|",
+  "∼": "~",
   ʻ: "‘",
   ʼ: "’",
   "′": "'",
@@ -142,6 +152,8 @@ function shapeWith(faces: Face[], text: string, style: FontStyle, rightToLeft: b
       return { text, code, width, face, thicken: !!style.bold && !face.bold, slant: !!style.italic && !face.italic };
     }
     if (/^\s$/.test(text)) return { text, code: "", width: mono ? 0.6 : (GAPS[text] ?? 0.25) };
+    const small = SMALL.test(text) && text.normalize("NFKC") !== text && imitated(faces, text, style);
+    if (small) return small;
     const [width, path] = SYMBOLS[text] ?? MISSING;
     const space = shapeWith(faces, " ", style, false).runs[0];
     return { text, code: "", width: width / 100, drawing: { path, space }, missing: !SYMBOLS[text] };
@@ -150,13 +162,25 @@ function shapeWith(faces: Face[], text: string, style: FontStyle, rightToLeft: b
   return { runs, width: runs.reduce((sum, run) => sum + run.width, 0) };
 }
 
+/** A raised or lowered sign or a fraction, from small copies of the plain characters if a face has those. */
+function imitated(faces: Face[], text: string, style: FontStyle): Run | undefined {
+  const parts = text.normalize("NFKC").split(/(⁄)/);
+  const figures = parts.flatMap((part, at) => {
+    const rise = at ? 0 : LOWERED.test(text) ? -0.14 : 0.3;
+    return shapeWith(faces, part, style, false).runs.map((run) => ({ run, scale: at === 1 ? 1 : 0.62, rise }));
+  });
+  if (figures.some(({ run }) => !run.face)) return undefined;
+  return { text, code: "", width: figures.reduce((sum, { run, scale }) => sum + run.width * scale, 0), figures };
+}
+
 /** The face for one cluster, which may have to be spelled another way or taken apart. */
 function choose(faces: Face[], cluster: string, previous?: Face): { face?: Face; text: string }[] {
   const visible = cluster.replace(INVISIBLE, "");
   // Joiners draw nothing, but they steer the letters round them.
   const joined = cluster.replace(INVISIBLE, (mark) => (mark === "\u200c" || mark === "\u200d" ? mark : ""));
   if (!visible) return previous && joined ? [{ face: previous, text: joined }] : [];
-  const plain = /^\s$/.test(visible) && visible !== "\u00a0" ? undefined : visible.normalize("NFKC");
+  const isGap = /^\s$/.test(visible) && visible !== "\u00a0";
+  const plain = isGap || SMALL.test(visible) ? undefined : visible.normalize("NFKC");
   for (const text of [visible, visible.normalize("NFD"), LOOKALIKES[visible], plain]) {
     const face = text && faces.find((one) => one.has(text));
     if (face) return [{ face, text: text === visible ? joined : text }];

@@ -25,6 +25,7 @@ export class Painter {
     this.structure = new Structure(pdf);
   }
 
+  /** Empties each page once it is drawn, so that the file takes the memory that its rows had. */
   async paint(pages: readonly Page[], progress: Progress): Promise<void> {
     const { doc } = this.pdf;
     const { page: paper, margins } = this.book.design;
@@ -44,6 +45,7 @@ export class Painter {
         for (const mark of row.marks) this.mark(mark, left, top);
       }
       this.structure.leave();
+      rows.length = 0;
     }
     await this.structure.end(progress);
   }

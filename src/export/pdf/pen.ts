@@ -18,6 +18,7 @@ export class Pen {
   write({ runs }: Shaped, x: number, y: number, size: number): void {
     for (const run of runs) {
       if (run.drawing) this.draw(run, x, y, size);
+      else if (run.figures) this.figures(run, x, y, size);
       else this.glyphs(run, x, y, size);
       x += run.width * size;
     }
@@ -51,16 +52,34 @@ export class Pen {
     open.x += width * size;
   }
 
-  private draw({ text, width, drawing }: Run, x: number, y: number, size: number): void {
+  /** Readers copy and find `text`, whatever glyphs stand for it. */
+  private standingFor(text: string, write: () => void): void {
     this.lift();
-    if (drawing?.space) {
-      this.doc.markContent("Span", { actual: text });
-      this.glyphs(drawing.space, x, y, size);
-      // The second space ends where the sign does, so that readers see no gap after it.
-      this.glyphs(drawing.space, x + (width - drawing.space.width) * size, y, size);
-      this.lift();
-      this.doc.endMarkedContent();
+    this.doc.markContent("Span", { actual: text });
+    write();
+    this.lift();
+    this.doc.endMarkedContent();
+  }
+
+  private figures({ text, figures = [] }: Run, x: number, y: number, size: number): void {
+    this.standingFor(text, () => {
+      for (const { run, scale, rise } of figures) {
+        this.glyphs(run, x, y - rise * size, size * scale);
+        x += run.width * size * scale;
+      }
+    });
+  }
+
+  private draw({ text, width, drawing }: Run, x: number, y: number, size: number): void {
+    const space = drawing?.space;
+    if (space) {
+      this.standingFor(text, () => {
+        this.glyphs(space, x, y, size);
+        // The second space ends where the sign does, so that readers see no gap after it.
+        this.glyphs(space, x + (width - space.width) * size, y, size);
+      });
     }
+    this.lift();
     this.doc.save().transform(size / 100, 0, 0, size / 100, x, y);
     this.doc
       .lineWidth(5.5)

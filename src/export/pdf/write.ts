@@ -1,6 +1,8 @@
 import type { Warning } from "../../markdown/problem";
 import { type Abilities, readBook } from "../book/read";
 import type { Job, Writer } from "../job";
+import { type Formula, formulaOf } from "../math/formula";
+import { MathReader, type Tex } from "../math/mathml";
 import { Pdf } from "./document";
 import { hyphenatorFor } from "./hyphenation";
 import { layOut, type Tools } from "./layout/book";
@@ -28,6 +30,7 @@ export const write: Writer = async (job) => {
     fonts: pdf.fonts,
     hyphenate: await hyphenatorFor(book.design.hyphenate ? language : ""),
     faultOf: (image) => pictures.faultOf(image),
+    formulaOf: await formulaReader(job),
     warn,
   };
   const pages = await layOut(coverFault ? { ...book, cover: null } : book, tools, job.progress);
@@ -35,7 +38,20 @@ export const write: Writer = async (job) => {
   return { content: await pdf.finish() };
 };
 
-/** The layout may set a block more than once, and a note full of math needs telling only once. */
+/** Reads each formula once, because one may define a macro that changes it. */
+export async function formulaReader(job: Job): Promise<Tools["formulaOf"]> {
+  const reader = await MathReader.open(job);
+  const known = new Map<Tex, Formula | null>();
+  return (source, display) => {
+    if (!known.has(source)) {
+      const math = reader.read(source, display);
+      known.set(source, math && formulaOf(math));
+    }
+    return known.get(source) ?? null;
+  };
+}
+
+/** The layout may set a block more than once, and a note full of Greek math needs telling only once. */
 function onceAFile({ warn }: Job): (warning: Warning) => void {
   const said = new Set<string>();
   return (warning) => {

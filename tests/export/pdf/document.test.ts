@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
+import { BUILT_IN } from "../../../src/export/pdf/built-in-fonts";
+import { Face } from "../../../src/export/pdf/face";
 import { Pdf } from "../../../src/export/pdf/document";
 import { Problem } from "../../../src/markdown/problem";
 import { book, openProject, seeded } from "../../kit";
@@ -51,6 +53,36 @@ test("odd spaces, hyphens and invisible marks need no font", async () => {
   pdf.text("a\u202fb\u2011c\u200b\ufe0f\u0007 e\u0301 \ufb03\u00a0\u2003", 20, 20, serif);
   await finish();
   expect(warnings).toEqual([]);
+});
+
+test("10⁵, H₂ and 1⅓ do not become 105, H2 and 11⁄3", async () => {
+  const { pdf } = await open();
+  const rises = (text) =>
+    pdf.fonts
+      .shape(text, serif)
+      .runs.at(-1)
+      .figures.map(({ rise }) => Math.sign(rise));
+  expect(["10⁵", "H₂", "1⅓"].map(rises)).toEqual([[1], [-1], [1, 0, 0]]);
+});
+
+test("a built-in font, shaped by pairs, gives what it gives as a writer's font", async () => {
+  const { pdf } = await open();
+  for (const [bytes, ligatures] of [...BUILT_IN.serif[0], BUILT_IN.serif[3][0]]
+    .map((one) => [one, true])
+    .concat([[BUILT_IN.mono[0][0], false]])) {
+    const [quick, full] = [Face.builtIn(pdf.doc, bytes, false, false), Face.fromFile(pdf.doc, bytes, "a", "en")];
+    const letters = quick.font.characterSet.map((code) => String.fromCodePoint(code)).filter((one) => quick.has(one));
+    const letter = fc.constantFrom(
+      ...letters,
+      ...[..."ffiilAVT.1"].filter((one) => quick.has(one)).flatMap((one) => Array(20).fill(one)),
+    );
+    fc.assert(
+      fc.property(fc.string({ unit: letter }), (word) => {
+        expect(quick.shape(word, false, ligatures)).toEqual(full.shape(word, false, ligatures));
+      }),
+      seeded(),
+    );
+  }
 });
 
 test("the writer's font comes first", async () => {

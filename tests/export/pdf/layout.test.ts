@@ -5,13 +5,13 @@ import { readBook } from "../../../src/export/book/read";
 import { compileForOutput } from "../../../src/export/gated";
 import { layOut } from "../../../src/export/pdf/layout/book";
 import { textArea } from "../../../src/export/pdf/layout/rows";
-import { ABILITIES } from "../../../src/export/pdf/write";
+import { ABILITIES, formulaReader } from "../../../src/export/pdf/write";
 import { noProgress } from "../../../src/project/progress";
 import { book, openProject, PNG, seeded } from "../../kit";
 
 const fonts = {
   shape(typed: string) {
-    const text = typed.replace(/[\u2060\u00ad\n]/g, "");
+    const text = typed.replace(/[\u2060\u200b\u00ad\n]/g, "");
     return { runs: [{ text }], width: text.length / 2 };
   },
 };
@@ -24,10 +24,20 @@ async function set(scenes: Record<string, string>, keys = "extends: novel", more
   const manuscript = await compileForOutput(project, { preset: presetOf(project, "mine") });
   const warnings = [];
   const warn = (warning) => void warnings.push(warning);
-  const tree = await readBook({ project, manuscript, stem: "book", progress: noProgress, warn }, ABILITIES);
-  const tools = { binder: { path: "binder.md", line: 1 }, fonts, hyphenate: () => [], faultOf: () => undefined, warn };
+  const job = { project, manuscript, stem: "book", progress: noProgress, warn };
+  const tree = await readBook(job, ABILITIES);
+  const formulaOf = await formulaReader(job);
+  const tools = {
+    binder: { path: "binder.md", line: 1 },
+    fonts,
+    hyphenate: () => [],
+    faultOf: () => undefined,
+    formulaOf,
+    warn,
+  };
+  let pauses = 0;
   const area = textArea(tree.design);
-  const pages = (await layOut(tree, tools as never, noProgress)).map((page) => {
+  const pages = (await layOut(tree, tools as never, () => void pauses++)).map((page) => {
     const lines = page.rows
       .filter(({ row }) => row.marks.some(({ kind }) => kind === "text"))
       .map(({ row, y }) => {
@@ -45,7 +55,7 @@ async function set(scenes: Record<string, string>, keys = "extends: novel", more
     const [head, foot] = [lines.find(({ y }) => y < 0), lines.find(({ y }) => y >= area.height)];
     return { ...page, body, text: body.map(({ text }) => text).join("\n"), head: head?.text, foot: foot?.text };
   });
-  return { pages, area, warnings, lines: pages.flatMap(({ body }) => body) };
+  return { pages, pauses, area, warnings, lines: pages.flatMap(({ body }) => body) };
 }
 
 const bare = "extends: novel, title-page: false, toc: false";
@@ -151,10 +161,67 @@ test("a Hebrew paragraph starts at the right", async () => {
   expect([lines[1].text, Math.round(lines[1].right)]).toEqual(["שניים 12 אחד", Math.round(area.width)]);
 });
 
-test("math is shown as its source, with a warning", async () => {
-  const { lines, warnings } = await set({ Ferry: "One.\n\nSo $e=mc^2$." }, bare);
-  expect(lines.at(-1).text).toBe("So e=mc^2.");
-  expect(warnings).toEqual([{ path: "Ferry.md", line: 3, message: expect.stringContaining("math") }]);
+test("verse in italics is indented alike too", async () => {
+  const { lines } = await set({ Ferry: "He sang.\n\n*Roses are red,\nviolets are blue.*" }, bare);
+  expect(lines.slice(2).map(({ left }) => left)).toEqual([14, 14]);
+});
+
+test("a note that is in the book twice gives each of its own page numbers", async () => {
+  const { lines } = await set({ Ferry: "![[Stamp]]\n\n<$pagebreak>\n\n![[Stamp]]", Stamp: "On <$p>." }, bare);
+  expect(lines.map(({ text }) => text).filter((text) => text.startsWith("On"))).toEqual(["On 1.", "On 2.", "On 3."]);
+});
+
+describe("math", () => {
+  const marksOf = ({ marks }) => Object.fromEntries(marks.map((mark) => [mark.words[0].runs[0].text, mark]));
+
+  test("letters slant, scripts are small and off the line, and the source is the alt text", async () => {
+    const { lines, warnings } = await set({ Ferry: "$e_i=c^2$" }, bare);
+    const { e, i, c, 2: two } = marksOf(lines[1]);
+    expect([lines[1].text, e.look.italic, two.look.italic, warnings]).toEqual(["ei=c2", true, false, []]);
+    expect([two.y < c.y, i.y > e.y, two.look.size < c.look.size]).toEqual([true, true, true]);
+    expect(e.tag).toMatchObject({ role: "Formula", alt: "e_i=c^2" });
+  });
+
+  test("a fraction is stacked, and keeps clear of the lines around it", async () => {
+    const { lines } = await set({ Ferry: "One.\n\n$$\\frac{a}{\\frac{b}{c}}$$\n\nTwo." }, bare);
+    const { a, b, c } = marksOf(lines[2]);
+    expect([a.y < b.y, b.y < c.y, a.y > a.look.size * 0.45]).toEqual([true, true, true]);
+    expect(lines[2].y + c.y).toBeLessThan(lines[3].y);
+  });
+
+  test("a long formula breaks after a sign, and one that cannot is shown as its source", async () => {
+    const { lines, warnings, area } = await set(
+      { Ferry: `$$${"ab+".repeat(40)}c$$\n\n$$\\frac{${"x".repeat(150)}}{y}$$` },
+      bare,
+    );
+    expect(lines[1].text).toMatch(/^(ab\+)+$/);
+    expect(lines.filter(({ right }) => right > area.width)).toEqual([]);
+    expect(lines.map(({ text }) => text).join()).toContain("\\frac{");
+    expect(warnings).toEqual([{ path: "Ferry.md", line: 3, message: expect.stringContaining("too large") }]);
+  });
+});
+
+test("a paragraph of any length keeps its words and its margins, and is set with pauses", async () => {
+  const text = Array.from({ length: 9000 }, (_, at) => `w${at}`).join(" ");
+  const { lines, area, pauses, pages } = await set({ Ferry: `One.\n\n${text}` }, bare);
+  expect(
+    lines
+      .slice(2)
+      .map((line) => line.text)
+      .join(" "),
+  ).toBe(text);
+  expect(lines.filter(({ left }) => left > 0)).toHaveLength(2);
+  expect(lines.slice(2, -1).filter(({ right }) => Math.abs(right - area.width) > 0.01)).toEqual([]);
+  expect(pauses).toBeGreaterThan(2 * pages.length + 8);
+});
+
+test.each([
+  ["table", `|a|b|\n|-|-|\n${"|c|d|\n".repeat(300)}`],
+  ["list", "- rope\n".repeat(300)],
+  ["listing", `\`\`\`\n${"rope\n".repeat(300)}\`\`\``],
+  ["quote", "> rope\n>\n".repeat(300)],
+])("a long %s is set with pauses", async (_, Ferry) => {
+  expect((await set({ Ferry }, bare)).pauses).toBeGreaterThan(300);
 });
 
 test("whatever the blocks and however deep, every letter is set once and inside the margins", async () => {
@@ -169,6 +236,7 @@ test("whatever the blocks and however deep, every letter is set once and inside 
     (words) => `${"> ".repeat(14)}${words}`,
     (words) => `> [!note] ${words}\n> ${words}`,
     (words) => `\`\`\`\n${words}\n\`\`\``,
+    (words) => `$$\\text{${words}}$$`,
     (words) => `Mark^[${words}] ![[bay.png|2000]]`,
     (words) => `${"| a ".repeat(12)}|\n${"|-".repeat(12)}|\n${`| ${words} `.repeat(12)}|`,
   ];

@@ -13,7 +13,7 @@ export interface Atom extends Piece {
   span: Span;
   /** Odd when it runs from right to left. */
   level: number;
-  /** None for a picture. */
+  /** None for a picture or a formula. */
   shaped?: Shaped;
 }
 
@@ -70,9 +70,9 @@ export function pictureSize({ design }: Setting, picture: Picture, width: number
 }
 
 function measured(setting: Setting, text: string, span: Span, level: number, most: number): Atom {
-  const { picture, look, origin } = span;
-  const shaped = picture ? undefined : setting.fonts.shape(text, look, origin, level === 1);
-  const width = picture ? pictureSize(setting, picture, most)[0] : (shaped?.width ?? 0) * look.size;
+  const { picture, formula, look, origin } = span;
+  const shaped = picture || formula ? undefined : setting.fonts.shape(text, look, origin, level === 1);
+  const width = picture ? pictureSize(setting, picture, most)[0] : (formula?.width ?? (shaped?.width ?? 0) * look.size);
   return { text, span, level, shaped, width, space: false, cost: undefined, hyphen: 0, give: 0, forced: false };
 }
 

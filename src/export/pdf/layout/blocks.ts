@@ -1,9 +1,10 @@
 // Sets the blocks of the book tree as rows.
-import type { Block, Callout, Figure, Footnote, Heading, List, Paragraph } from "../../book/tree";
+import type { Block, Callout, Figure, Footnote, Heading, List, MathBlock, Paragraph } from "../../book/tree";
+import { hasOwnLines } from "../../book/text";
 import { pictureSize } from "./atoms";
 import { onTint, setCode } from "./code";
 import { setContents, setHeading } from "./headings";
-import { baselineOf, extentOf, setSpans, setText } from "./lines";
+import { baselineOf, extentOf, setLines, setSpans, setText } from "./lines";
 import {
   type Frame,
   gap,
@@ -20,11 +21,12 @@ import {
   together,
   withoutStrays,
 } from "./rows";
-import { footnoteId, spansOf, warnOfMath } from "./spans";
+import { footnoteId, formulaSpans, spansOf } from "./spans";
 import { setTable } from "./table";
+import { atOnce, gather, type Work } from "./work";
 
 /** Where a run of blocks stands. */
-export interface Flow {
+interface Flow {
   setting: Setting;
   frame: Frame;
   /** What a table of contents lists. */
@@ -41,22 +43,24 @@ const BULLETS = ["•", "–", "·"];
 /** Narrower than this, in ems, justified text is full of holes. */
 const NARROWEST_JUSTIFIED = 16;
 
-/** The rows of each block in turn, so that the caller can pause between them. */
-export function* flowOf(flow: Flow, blocks: readonly Block[]): Generator<Row[]> {
+export function* setFlow(flow: Flow, blocks: readonly Block[]): Work<Row[]> {
+  const all: Row[] = [];
   let before: Block | undefined;
   for (const [at, block] of blocks.entries()) {
-    const rows = setBlock(flow, block, !before);
+    const rows = yield* setBlock(flow, block, !before);
     // A single line before a listing or a table is most often its title.
     if (block.kind === "paragraph" && rows.length === 1 && /code-block|table/.test(blocks[at + 1]?.kind ?? ""))
       for (const row of rows) row.leads = true;
     if (before && block.kind !== "anchor") spaced(rows, spaceBetween(flow, before, block));
     if (block.kind !== "anchor") before = block;
-    yield rows;
+    for (const row of rows) all.push(row);
+    yield flow.top;
   }
+  return all;
 }
 
-function setBlocks(flow: Flow, blocks: readonly Block[]): Row[] {
-  return [...flowOf({ ...flow, top: false }, blocks)].flat();
+function setNested(flow: Flow, blocks: readonly Block[]): Work<Row[]> {
+  return setFlow({ ...flow, top: false }, blocks);
 }
 
 function spaceBetween({ setting, frame, tight, top }: Flow, before: Block, block: Block): number {
@@ -71,34 +75,33 @@ function spaceBetween({ setting, frame, tight, top }: Flow, before: Block, block
   return frame.look.size * ([before.kind, block.kind].some((kind) => kind === "figure" || kind === "table") ? 1 : 0.7);
 }
 
-function setBlock(flow: Flow, block: Block, first: boolean): Row[] {
+function* setBlock(flow: Flow, block: Block, first: boolean): Work<Row[]> {
   const { setting, frame } = flow;
   const opens = first && Boolean(flow.top);
   switch (block.kind) {
     case "paragraph":
-      return setParagraph(flow, block);
+      return yield* setParagraph(flow, block);
     case "heading":
       return setHeading(setting, block, frame, opens);
     case "contents":
-      return setContents(setting, block.title, flow.contents ?? [], frame, opens);
+      return yield* setContents(setting, block.title, flow.contents ?? [], frame, opens);
     case "list":
-      return setList(flow, block);
+      return yield* setList(flow, block);
     case "quote": {
       const margin = Math.max(setting.design.indent, frame.look.size * 1.6);
-      return setBlocks(
+      return yield* setNested(
         { ...flow, tight: false, frame: inset(setting, tagged(frame, "BlockQuote"), margin, margin) },
         block.blocks,
       );
     }
     case "callout":
-      return setCallout(flow, block);
+      return yield* setCallout(flow, block);
     case "table":
-      return setTable(setting, block, frame);
+      return yield* setTable(setting, block, frame);
     case "code-block":
-      return setCode(setting, block.text, frame, block.origin);
+      return yield* setCode(setting, block.text, frame, block.origin);
     case "math-block":
-      warnOfMath(setting, block.origin);
-      return setCode(setting, block.tex.trim(), frame, block.origin);
+      return setMath(flow, block) ?? (yield* setCode(setting, block.tex.trim(), frame, block.origin));
     case "figure":
       return setFigure(flow, block);
     case "scene-break":
@@ -109,11 +112,11 @@ function setBlock(flow: Flow, block: Block, first: boolean): Row[] {
       return [gap(0, { anchors: [block.id], leads: true })];
     case "raw":
       setting.warn({ ...block.origin, message: "A PDF cannot take raw markup, so this block is shown as code." });
-      return setCode(setting, block.text, frame, block.origin);
+      return yield* setCode(setting, block.text, frame, block.origin);
   }
 }
 
-function setParagraph({ setting, frame, top }: Flow, { content, follows, align, origin }: Paragraph): Row[] {
+function* setParagraph({ setting, frame, top }: Flow, { content, follows, align, origin }: Paragraph): Work<Row[]> {
   const { design } = setting;
   const indented = top && !align && (follows || design.submission);
   const justified = design.justify && frame.width >= NARROWEST_JUSTIFIED * frame.look.size;
@@ -121,19 +124,23 @@ function setParagraph({ setting, frame, top }: Flow, { content, follows, align, 
     align: align ?? (justified ? ("justify" as const) : undefined),
     indent: indented ? design.indent : 0,
     hyphenate: design.hyphenate && !align,
-    origin,
   };
+  const spans = spansOf(setting, content, frame.look, origin);
   const within = tagged(frame, "P");
-  const breaks = content.filter((inline) => typeof inline !== "string" && inline.kind === "break").length;
-  if (breaks && options.indent) {
+  if (options.indent && hasOwnLines(content)) {
     // Short lines are verse or an address, and are indented alike.
-    const lines = setText(setting, content, inset(setting, within, options.indent), { origin });
-    if (lines.length === breaks + 1) return withoutStrays(lines);
+    const lines = yield* setLines(setting, spans, inset(setting, within, options.indent), {});
+    if (lines.length === spans.filter(({ text }) => text === "\n").length + 1) return withoutStrays(lines);
   }
-  return withoutStrays(setText(setting, content, within, options));
+  return withoutStrays(yield* setLines(setting, spans, within, options));
 }
 
-function setList(flow: Flow, { start, tight, items }: List): Row[] {
+function setMath({ setting, frame }: Flow, block: MathBlock): Row[] | null {
+  const spans = formulaSpans(setting, block, true, frame.look, frame.width);
+  return spans && together(setSpans(setting, spans, tagged(frame, "P"), { align: "center", rightToLeft: false }));
+}
+
+function setList(flow: Flow, { start, tight, items }: List): Work<Row[]> {
   const { setting, lists = 0 } = flow;
   const frame = tagged(flow.frame, "L");
   const labels = items.map(({ checked }, nth) => {
@@ -141,10 +148,16 @@ function setList(flow: Flow, { start, tight, items }: List): Row[] {
     if (checked === undefined) return number || (BULLETS[lists % BULLETS.length] ?? "");
     return `${number} ${checked ? "☑" : "☐"}`.trim();
   });
-  const hang = labels.reduce((most, label) => Math.max(most, labelWidth(setting, label, frame)), frame.look.size * 1.6);
-  return items.flatMap((item, nth) => {
+  const hang = [...new Set(labels)].reduce(
+    (most, label) => Math.max(most, labelWidth(setting, label, frame)),
+    frame.look.size * 1.6,
+  );
+  return gather(items, function* (item, nth) {
     const inner = { ...flow, frame: tagged(frame, "LI"), tight, lists: lists + 1 };
-    return spaced(setLabelled(inner, labels[nth] ?? "", hang, item.blocks), nth && !tight ? frame.leading * 0.4 : 0);
+    return spaced(
+      yield* setLabelled(inner, labels[nth] ?? "", hang, item.blocks),
+      nth && !tight ? frame.leading * 0.4 : 0,
+    );
   });
 }
 
@@ -153,11 +166,11 @@ function labelWidth(setting: Setting, text: string, { look }: Frame): number {
 }
 
 /** Blocks with a bullet or number that hangs beside their first line, or stands above them when it cannot. */
-function setLabelled(flow: Flow, label: string, hang: number, blocks: readonly Block[]): Row[] {
+function* setLabelled(flow: Flow, label: string, hang: number, blocks: readonly Block[]): Work<Row[]> {
   const { setting, frame } = flow;
   const rightToLeft = setting.facts.direction === "rtl";
   const body = inset(setting, frame, hang);
-  const rows = setBlocks({ ...flow, frame: tagged(body, "LBody") }, blocks);
+  const rows = yield* setNested({ ...flow, frame: tagged(body, "LBody") }, blocks);
   const width = hang - frame.look.size * 0.5;
   const place = tagged({ ...frame, x: rightToLeft ? frame.x + frame.width - width : frame.x, width }, "Lbl");
   const [mark = gap(0)] = setSpans(setting, [{ text: label, look: frame.look }], place, {
@@ -175,19 +188,19 @@ export function setFootnote(setting: Setting, footnote: Footnote): Row[] {
   const frame = tagged(resized(pageFrame(setting.design), 0.84), "Note");
   const label = String(footnote.number);
   const hang = labelWidth(setting, "0".repeat(Math.max(2, label.length)), frame);
-  const rows = setLabelled({ setting, frame }, label, hang, footnote.blocks);
+  const rows = atOnce(setLabelled({ setting, frame }, label, hang, footnote.blocks));
   if (rows[0]) (rows[0].anchors ??= []).push(footnoteId(footnote));
   return spaced(rows, frame.look.size * 0.25);
 }
 
-function setCallout(flow: Flow, { title, blocks, origin }: Callout): Row[] {
+function* setCallout(flow: Flow, { title, blocks, origin }: Callout): Work<Row[]> {
   const { setting, frame } = flow;
   const padding = frame.look.size * 0.6;
   const inner = inset(setting, tagged(frame, "Div"), padding * 1.5, padding * 1.3);
   const head = together(
     setText(setting, title, tagged({ ...inner, look: { ...inner.look, bold: true } }, "P"), { origin }),
   );
-  const body = setBlocks({ ...flow, frame: inner, tight: false }, blocks);
+  const body = yield* setNested({ ...flow, frame: inner, tight: false }, blocks);
   if (head.length && body[0]) Object.assign(body[0], { keep: true, space: padding / 2 });
   const rows = onTint([...head, ...body], frame, padding, "#f7f7f7");
   const bar = { x: setting.facts.direction === "rtl" ? frame.x + frame.width - 2 : frame.x, width: 2, color: GREY };

@@ -1,7 +1,7 @@
 // From the book tree to numbered pages.
 import type { Progress } from "../../../project/progress";
-import type { Book, Division } from "../../book/tree";
-import { flowOf, setFootnote } from "./blocks";
+import type { Book, Division, PageField } from "../../book/tree";
+import { setFlow, setFootnote } from "./blocks";
 import { type PageRoom, paginate } from "./pages";
 import { type Folio, gap, pageFrame, type Placed, type Row, rule, type Setting, textArea } from "./rows";
 import { setRunningLines } from "./running";
@@ -20,7 +20,7 @@ export interface Page {
   part: string;
 }
 
-export type Tools = Omit<Setting, "design" | "facts" | "pageOf">;
+export type Tools = Omit<Setting, "design" | "facts" | "anchorOf" | "pageOf">;
 
 /** A page number that is set in the text can move the text, and so the number. That soon dies down. */
 const MOST_PASSES = 4;
@@ -30,7 +30,13 @@ export async function layOut(book: Book, tools: Tools, progress: Progress): Prom
   /** The numbers that the division being set has asked for, and was told. */
   let told = new Map<string | undefined, Folio | undefined>();
   const pageOf = (id?: string): Folio | undefined => told.set(id, folios.get(id)).get(id);
-  const setting: Setting = { ...tools, design: book.design, facts: book.facts, pageOf };
+  const anchors = new Map<PageField, string>();
+  const anchorOf = (field: PageField): string => {
+    const id = anchors.get(field) ?? `page:${anchors.size}`;
+    anchors.set(field, id);
+    return id;
+  };
+  const setting: Setting = { ...tools, design: book.design, facts: book.facts, anchorOf, pageOf };
   const room = roomOf(setting);
   const set: { sheets: Placed[][]; told: typeof told }[] = [];
   const isStale = (at: number): boolean =>
@@ -43,15 +49,19 @@ export async function layOut(book: Book, tools: Tools, progress: Progress): Prom
     for (const [at, { blocks }] of book.divisions.entries()) {
       if (!isStale(at)) continue;
       told = new Map();
-      const rows: Row[] = [];
-      for (const some of flowOf(
-        { setting, frame: pageFrame(book.design), contents: book.contents, top: true },
-        blocks,
-      )) {
-        for (const row of some) rows.push(row);
-        await progress("Setting the text", pass ? total : done++, total);
+      const report = (): ReturnType<Progress> => progress("Setting the text", pass ? total : done, total);
+      const work = setFlow({ setting, frame: pageFrame(book.design), contents: book.contents, top: true }, blocks);
+      let step = work.next();
+      for (; !step.done; step = work.next()) {
+        if (step.value) done++;
+        await report();
       }
-      set[at] = { sheets: [...paginate(rows, room)], told };
+      const sheets: Placed[][] = [];
+      for (const sheet of paginate(step.value, room)) {
+        sheets.push(sheet);
+        await report();
+      }
+      set[at] = { sheets, told };
     }
     pages = bind(
       setting,

@@ -1,13 +1,14 @@
 import type { Origin } from "../../../compile/passage";
-import { baselineOf, setSpans } from "./lines";
+import { withoutTabs } from "../../book/text";
+import { baselineOf, setLines } from "./lines";
 import { type Frame, gap, GREY, inset, type Row, type Setting, tagged, TINT, together, withoutStrays } from "./rows";
+import { gather, type Work } from "./work";
 
-const TAB = 4;
 /** Code is usually written to fit this many columns, each 0.6 em wide. */
 const COLUMNS = 80;
 
 /** A listing on a tint. A line that is too long runs on under an arrow. */
-export function setCode(setting: Setting, text: string, outer: Frame, origin: Origin): Row[] {
+export function* setCode(setting: Setting, text: string, outer: Frame, origin: Origin): Work<Row[]> {
   const padding = outer.look.size / 2;
   const room = inset(setting, tagged(outer, "Code"), padding, padding);
   const size = Math.min(outer.look.size * 0.86, Math.max(outer.look.size * 0.72, room.width / COLUMNS / 0.6));
@@ -22,14 +23,14 @@ export function setCode(setting: Setting, text: string, outer: Frame, origin: Or
     xs: [frame.x],
     look: { ...frame.look, color: GREY },
   };
-  const rows = text.split("\n").flatMap((line, nth) => {
+  const rows = yield* gather(text.split("\n"), function* (line, nth) {
     const span = {
       text: withoutTabs(line),
       look: frame.look,
       verbatim: true,
       origin: { ...origin, line: origin.line + nth + 1 },
     };
-    const lines = setSpans(setting, [span], frame, { indent: -size * 1.2, rightToLeft: false });
+    const lines = yield* setLines(setting, [span], frame, { indent: -size * 1.2, rightToLeft: false });
     for (const row of lines.slice(1)) row.marks.push(arrow);
     return lines.length > 3 ? lines : together(lines.length ? lines : [gap(frame.leading)]);
   });
@@ -42,13 +43,4 @@ export function onTint(rows: Row[], { x, width }: Frame, padding: number, color 
   const padded = [gap(padding, { leads: true }), ...rows, gap(padding, { keep: true })];
   for (const row of padded) row.bands = [band, ...(row.bands ?? [])];
   return padded;
-}
-
-function withoutTabs(line: string): string {
-  let added = 0;
-  return line.replace(/\t/g, (_, at: number) => {
-    const width = TAB - ((at + added) % TAB);
-    added += width - 1;
-    return " ".repeat(width);
-  });
 }

@@ -6,6 +6,7 @@ import {
   type Frame,
   gap,
   GREY,
+  heightOf,
   inset,
   resized,
   type Row,
@@ -15,6 +16,7 @@ import {
   textArea,
   together,
 } from "./rows";
+import type { Work } from "./work";
 
 const SECTION_SCALES = [1.3, 1.12, 1];
 
@@ -55,7 +57,7 @@ function setTitle(
   const rows = [...above, ...lines, gap(below, { leads: true })];
   // In a book of indented paragraphs, the text below stays on the lines of the facing page.
   const last = rows.at(-1);
-  const height = rows.reduce((sum, row) => sum + row.height, 0);
+  const height = heightOf(rows);
   const spare = design.indent > 0 ? Math.ceil(height / leading - 0.01) * leading - height : 0;
   if (last && major) last.height += spare;
   return spaced(
@@ -65,13 +67,13 @@ function setTitle(
 }
 
 /** The table of contents. Each entry is a link, with dots that lead to its page number. */
-export function setContents(
+export function* setContents(
   setting: Setting,
   title: string,
   headings: readonly Heading[],
   outer: Frame,
   opens: boolean,
-): Row[] {
+): Work<Row[]> {
   const rows = title ? setTitle(setting, [title], tagged(outer, "H1"), { role: "chapter", depth: 0 }, opens) : [];
   if (rows[0]) rows[0].bookmark = { title, level: 6 };
   const list = tagged(resized(outer, 1), "TOC");
@@ -100,6 +102,7 @@ export function setContents(
     last.marks.push(...folio.marks);
     last.leads = role === "part";
     for (const row of spaced(together(lines), bold ? em * 0.8 : em * 0.2)) rows.push(row);
+    yield;
   }
   return rows;
 }

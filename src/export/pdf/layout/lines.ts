@@ -5,8 +5,10 @@ import type { Align, Inline } from "../../book/tree";
 import { inVisualOrder, startsRightToLeft } from "../bidi";
 import { type Atom, atomsOf, pictureSize } from "./atoms";
 import { breakLines, indentOf, STRETCH } from "./breaks";
+import { moved } from "./math";
 import type { Frame, Row, Setting } from "./rows";
 import { type Span, spansOf } from "./spans";
+import { atOnce, type Work } from "./work";
 
 export interface LineOptions {
   /** Without it, lines start at the side from which the text is read. */
@@ -21,36 +23,83 @@ export interface LineOptions {
 
 /** A line whose spaces would have to grow by more than this many stretches reads better left short. */
 const LOOSEST = 7;
+/** A paragraph of more characters than this is set a stretch at a time. */
+const STRETCH_LENGTH = 8000;
+/** The last lines of a stretch are chosen again with the next. */
+const OVERLAP = 4;
 
 export function setText(setting: Setting, content: readonly Inline[], frame: Frame, options: LineOptions = {}): Row[] {
   return setSpans(setting, spansOf(setting, content, frame.look, options.origin), frame, options);
 }
 
 export function setSpans(setting: Setting, spans: readonly Span[], frame: Frame, options: LineOptions = {}): Row[] {
+  return atOnce(setLines(setting, spans, frame, options));
+}
+
+export function* setLines(setting: Setting, spans: readonly Span[], frame: Frame, options: LineOptions): Work<Row[]> {
   const { align, hyphenate = false, rightToLeft = runsRightToLeft(setting, spans) } = options;
-  const { width } = frame;
-  const indent = Math.abs(options.indent ?? 0) < width / 2 ? (options.indent ?? 0) : 0;
-  const atoms = atomsOf(setting, spans, { width: width - Math.abs(indent), rightToLeft, hyphenate });
+  const indent = Math.abs(options.indent ?? 0) < frame.width / 2 ? (options.indent ?? 0) : 0;
   const fit = align === "justify" ? "justified" : options.balanced ? "balanced" : "ragged";
-  const ends = breakLines(atoms, { width, indent, em: frame.look.size, fit });
-  return ends.map((end, nth) => {
-    const line = atoms.slice(ends[nth - 1] ?? 0, end);
-    const closes = end === atoms.length || Boolean(line.at(-1)?.forced);
-    const words = wordsOf(setting, line, closes);
-    const margin = indentOf(nth === 0, indent);
-    let slack = width - margin - words.reduce((sum, word) => sum + word.width, 0);
-    if (align === "justify" && (!closes || slack < 0)) slack = justify(words, slack);
-    const share = align === "center" ? 0.5 : align === "right" || (rightToLeft && align !== "left") ? 1 : 0;
-    const x = frame.x + (rightToLeft ? 0 : margin) + slack * share;
-    const row = rowOf(setting, words.some((word) => word.level) ? inVisualOrder(words) : words, frame, x);
-    // The reader should not have to turn the page in the middle of a word.
-    if (!closes && line.at(-1)?.hyphen) row.leads = true;
-    for (const { span, text } of line) {
-      if (span.anchor) (row.anchors ??= []).push(span.anchor);
-      if (span.footnote && !span.footnote.again && span.text[0] === text[0]) (row.footnotes ??= []).push(span.footnote);
+  const stretches = stretchesOf(spans);
+  const rows: Row[] = [];
+  let atoms: Atom[] = [];
+  for (const stretch of stretches) {
+    const isLast = stretch === stretches.at(-1);
+    atoms = atoms.concat(atomsOf(setting, stretch, { width: frame.width - Math.abs(indent), rightToLeft, hyphenate }));
+    const width = frame.width - (rows.length ? indentOf(false, indent) : 0);
+    const ends = breakLines(atoms, { width, indent: rows.length ? 0 : indent, em: frame.look.size, fit });
+    let start = 0;
+    for (const end of isLast ? ends : ends.slice(0, -OVERLAP)) {
+      const closes = end === atoms.length || Boolean(atoms[end - 1]?.forced);
+      const margin = indentOf(!rows.length, indent);
+      rows.push(setLine(setting, atoms.slice(start, end), frame, { align, rightToLeft, margin, closes }));
+      start = end;
     }
-    return row;
-  });
+    atoms = atoms.slice(start);
+    if (!isLast) yield;
+  }
+  return rows;
+}
+
+/** Cuts only where a line could end anyway. */
+function stretchesOf(spans: readonly Span[]): Span[][] {
+  const stretches: Span[][] = [[]];
+  let room = STRETCH_LENGTH;
+  for (let span of spans) {
+    while (span.text.length >= room) {
+      const from = Math.max(room - 1, 0);
+      const found = span.text.slice(from).search(/\n|[ 。](?=\p{L})/u);
+      if (found < 0) break;
+      stretches.at(-1)?.push({ ...span, text: span.text.slice(0, from + found + 1) });
+      span = { ...span, text: span.text.slice(from + found + 1) };
+      stretches.push([]);
+      room = STRETCH_LENGTH;
+    }
+    stretches.at(-1)?.push(span);
+    room -= span.text.length;
+  }
+  return stretches;
+}
+
+function setLine(
+  setting: Setting,
+  line: readonly Atom[],
+  frame: Frame,
+  { align, rightToLeft, margin, closes }: LineOptions & { margin: number; closes: boolean },
+): Row {
+  const words = wordsOf(setting, line, closes);
+  let slack = frame.width - margin - words.reduce((sum, word) => sum + word.width, 0);
+  if (align === "justify" && (!closes || slack < 0)) slack = justify(words, slack);
+  const share = align === "center" ? 0.5 : align === "right" || (rightToLeft && align !== "left") ? 1 : 0;
+  const x = frame.x + (rightToLeft ? 0 : margin) + slack * share;
+  const row = rowOf(setting, words.some((word) => word.level) ? inVisualOrder(words) : words, frame, x);
+  // The reader should not have to turn the page in the middle of a word.
+  if (!closes && line.at(-1)?.hyphen) row.leads = true;
+  for (const { span, text } of line) {
+    if (span.anchor) (row.anchors ??= []).push(span.anchor);
+    if (span.footnote && !span.footnote.again && span.text[0] === text[0]) (row.footnotes ??= []).push(span.footnote);
+  }
+  return row;
 }
 
 /** The widths of the widest word and of the widest line, if nothing made the lines wrap. */
@@ -116,11 +165,17 @@ function justify(words: Atom[], slack: number): number {
 
 function rowOf(setting: Setting, words: readonly Atom[], frame: Frame, x: number): Row {
   const { tag } = frame;
+  let baseline = baselineOf(frame);
+  let below = frame.leading - baseline;
   const heightOf = ({ span, width }: Atom): number => (span.picture ? pictureSize(setting, span.picture, width)[1] : 0);
-  const baseline = words.reduce((most, word) => Math.max(most, heightOf(word) + 1), baselineOf(frame));
-  const row: Row = { height: baseline + frame.leading - baselineOf(frame), space: 0, marks: [] };
   for (const word of words) {
-    const { look, picture } = word.span;
+    const { picture, formula } = word.span;
+    if (picture || formula) baseline = Math.max(baseline, formula?.up ?? heightOf(word) + 1);
+    if (formula) below = Math.max(below, formula.down);
+  }
+  const row: Row = { height: baseline + below, space: 0, marks: [] };
+  for (const word of words) {
+    const { look, picture, formula } = word.span;
     const { width, shaped } = word;
     let mark = row.marks.at(-1);
     if (picture) {
@@ -136,6 +191,10 @@ function rowOf(setting: Setting, words: readonly Atom[], frame: Frame, x: number
         tag: figure,
         link: look.link,
       });
+    } else if (formula) {
+      const own = { role: "Formula", parent: tag, alt: formula.tex };
+      for (const one of moved(formula.marks, x, baseline - (look.rise ?? 0)))
+        row.marks.push(one.kind === "text" ? { ...one, tag: own } : one);
     } else if (shaped) {
       if (mark?.kind !== "text" || mark.look !== look)
         row.marks.push(

@@ -1,8 +1,10 @@
 // What the layout makes and the painter takes. Lengths are in points, and `y` runs down.
 import type { Origin } from "../../../compile/passage";
 import type { Warning } from "../../../markdown/problem";
-import type { Facts, Footnote, Image } from "../../book/tree";
+import type { Facts, Footnote, Image, PageField } from "../../book/tree";
 import type { Design } from "../../design";
+import type { Formula } from "../../math/formula";
+import type { Tex } from "../../math/mathml";
 import type { Fonts, FontStyle, Shaped } from "../fonts";
 
 /** All that the layout knows of the book and the world. */
@@ -16,6 +18,10 @@ export interface Setting {
   hyphenate: (word: string) => readonly number[];
   /** Why a picture cannot be shown, if it cannot. */
   faultOf: (image: Image) => string | undefined;
+  /** Null, with a warning, when the math cannot be read. */
+  formulaOf: (source: Tex, display: boolean) => Formula | null;
+  /** The id of an anchor at which a page number stands. */
+  anchorOf: (field: PageField) => string;
   /** As the last pass found it. Without an id, the last page. */
   pageOf: (id?: string) => Folio | undefined;
   warn: (warning: Warning) => void;
@@ -79,7 +85,7 @@ export interface Box {
 export type Mark =
   | TextMark
   | (Box & { kind: "rule"; color: string })
-  | (Box & { kind: "picture"; image: Image; tag: Tag; link?: Target });
+  | (Box & { kind: "picture"; image: Image; tag?: Tag; link?: Target });
 
 /** A tint or bar behind all the rows that share it. */
 export interface Band {

@@ -1,7 +1,9 @@
 import type { Origin } from "../../../compile/passage";
 import type { Footnote, Inline, Picture, Style } from "../../book/tree";
+import type { Tex } from "../../math/mathml";
 import { folioText } from "./folio";
-import { GREY, type Look, type Setting } from "./rows";
+import { MathSetter, type Shape } from "./math";
+import { GREY, type Look, type Setting, textArea } from "./rows";
 
 /** A stretch of a paragraph with one look. */
 export interface Span {
@@ -11,6 +13,7 @@ export interface Span {
   /** Its spaces all count, and it is never hyphenated. */
   verbatim?: boolean;
   picture?: Picture;
+  formula?: Shape & { tex: string };
   anchor?: string;
   footnote?: Footnote;
 }
@@ -22,7 +25,7 @@ export function footnoteId({ number }: Footnote): string {
   return `note:${number}`;
 }
 
-export function raised(look: Look): Look {
+function raised(look: Look): Look {
   return { ...look, size: look.size * 0.68, rise: (look.rise ?? 0) + look.size * 0.36 };
 }
 
@@ -63,9 +66,10 @@ export function spansOf(setting: Setting, content: readonly Inline[], base: Look
         return;
       case "code":
         return code(inline.text, look);
-      case "math":
-        warnOfMath(setting, inline.origin);
-        return code(inline.tex, look);
+      case "math": {
+        const pieces = formulaSpans(setting, inline, inline.display, look, textArea(setting.design).width * 0.8);
+        return pieces ? pieces.forEach((piece) => spans.push(piece)) : code(inline.tex, look);
+      }
       case "citation":
         return add(inline.text, look);
       case "footnote": {
@@ -75,7 +79,7 @@ export function spansOf(setting: Setting, content: readonly Inline[], base: Look
         return add(`${WORD_JOINER}${comma}${inline.number}`, mark, { footnote: inline });
       }
       case "page": {
-        const here = `page:${inline.origin.path}:${inline.origin.line}:${spans.length}`;
+        const here = setting.anchorOf(inline);
         const folio = setting.pageOf(inline.field === "count" ? undefined : (inline.id ?? here));
         return add(folioText(folio, inline.field), look, { anchor: here });
       }
@@ -91,11 +95,27 @@ export function spansOf(setting: Setting, content: readonly Inline[], base: Look
   return spans;
 }
 
-export function warnOfMath(setting: Setting, origin: Origin): void {
-  setting.warn({
-    ...origin,
-    message: "The PDF shows math as its source. To have it typeset, export to LaTeX or Typst.",
-  });
+/** Null, with a warning, when the source has to be shown instead. No piece is wider than `room`. */
+export function formulaSpans(setting: Setting, source: Tex, display: boolean, look: Look, room: number): Span[] | null {
+  const formula = setting.formulaOf(source, display);
+  if (!formula) return null;
+  const setter = new MathSetter(setting.fonts);
+  const { height } = textArea(setting.design);
+  for (const scale of [1, 0.85, 0.7]) {
+    const shapes = setter.pieces(formula, { ...look, size: look.size * scale }, display ? 0 : 1);
+    if (setter.lacking) break;
+    if (shapes.some(({ width, up, down }) => width > room || up + down > height * 0.9)) continue;
+    // To the rules for line ends each piece is a letter, and a space of no width parts them.
+    return shapes.flatMap((shape, at) => [
+      ...(at ? [{ text: "\u200b", look }] : []),
+      { text: "x", look, formula: { ...shape, tex: at ? "" : source.tex } },
+    ]);
+  }
+  const message = setter.lacking
+    ? `The PDF cannot set “${setter.lacking}”, so math that has it is shown as its source. Try a font that has it under “font-files”, or export to LaTeX or Typst.`
+    : "This math is too large for the page, so the PDF shows its source. Divide it, or export to LaTeX or Typst.";
+  setting.warn({ ...source.origin, message });
+  return null;
 }
 
 function styled(look: Look, style: Style): Look {
