@@ -1,4 +1,5 @@
 // From what was written to what is printed, the same for every format.
+import { fold } from "../markdown/text";
 import { continued } from "./column";
 import { textOf, type Element, type Paragraph } from "./elements";
 import { joined, plain } from "./emphasis";
@@ -34,8 +35,10 @@ function enclosed(paragraph: Paragraph, opening: string, closing: string): Parag
 function staged(element: Element): Element {
   if (element.kind !== "section" && element.kind !== "action") return element;
   const text = textOf(element);
-  if (element.kind === "section")
-    return { ...element, kind: ACT.test(text) ? "act" : SCENE.test(text) ? "scene" : "section" };
+  if (element.kind === "section") {
+    const name = text.normalize();
+    return { ...element, kind: ACT.test(name) ? "act" : SCENE.test(name) ? "scene" : "section" };
+  }
   return !text.trim() || /^\s/.test(text) || isBracketed(text) ? element : enclosed(element, "(", ")");
 }
 
@@ -66,7 +69,7 @@ function withContinueds(elements: readonly Element[]): Element[] {
     if (["heading", "transition", "dual", "act", "scene"].includes(element.kind)) speaker = "";
     interrupted ||= ["action", "centred", "lyric"].includes(element.kind);
     if (element.kind !== "speech") return element;
-    const name = element.cue.text.split("(", 1)[0]?.trim().toUpperCase() ?? "";
+    const name = fold(element.cue.text.split("(", 1)[0]?.trim() ?? "");
     const resumes = interrupted && name !== "" && name === speaker;
     [speaker, interrupted] = [name, false];
     return resumes ? { ...element, cue: continued(element.cue) } : element;

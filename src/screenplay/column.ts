@@ -1,4 +1,5 @@
 // One paragraph or speech, set a page at a time. Only what a page can take is wrapped, so a long one stays linear.
+import { groupBy } from "../markdown/lists";
 import type { Kind, Paragraph } from "./elements";
 import { cut, joined, plain, type Styled } from "./emphasis";
 import { COLUMNS, NUMBERS, type Style } from "./layout";
@@ -24,6 +25,8 @@ interface Wrapped extends Place {
 /** What a page takes of a column. `rest` is null when that is all of it. */
 export interface Share {
   rows: Row[];
+  /** The same text unwrapped, a paragraph for each line. */
+  lines: () => Paragraph[];
   rest: Place | null;
 }
 
@@ -31,6 +34,7 @@ export interface Share {
 const LEAST_ROWS = 2;
 /** A page is left this many rows short at most, for the sake of breaking between sentences. */
 const MOST_SLACK = 8;
+const MORE = plain("(MORE)");
 const SENTENCE_END = /(?:[.!?…]|--|—)["'’”»)]{0,3}(?= )|[。！？][」』）]?/g;
 const ABBREVIATION = /\b(?:Mrs?|Ms|Dr|St|Prof|Sgt|Lt|Capt|[A-Z])\.$/;
 
@@ -62,24 +66,38 @@ export class Column {
    * With `must`, there is no better page to wait for.
    */
   share(room: number, spare: number, must: boolean): Share | null {
-    if (!this.place) return { rows: [], rest: null };
+    if (!this.place) return { rows: [], lines: () => [], rest: null };
     const head = this.cue && this.place.line > 0 ? rowsOf(continued(this.cue), this.cue.style) : [];
     const wrapped = this.wrap(this.place, room + 1);
     const height = head.length + wrapped.length;
-    if (height + spare <= room) return { rows: [...head, ...this.rows(wrapped)], rest: null };
+    if (height + spare <= room) return this.shareOf(head, wrapped);
 
     const most = Math.min(room - head.length - (this.cue ? 1 : 0), wrapped.length - 1);
     let kept = this.upToBreak(wrapped, most, true);
     if (!kept && (must || most > MOST_SLACK)) kept = this.upToBreak(wrapped, most, false);
-    if (!kept && must && height <= room) return { rows: [...head, ...this.rows(wrapped)], rest: null };
+    if (!kept && must && height <= room) return this.shareOf(head, wrapped);
     if (!kept && must) kept = wrapped.slice(0, Math.max(most, 1));
-    if (!kept) return null;
-    const more = this.cue ? [[pieceOf(plain("(MORE)"), this.cue.style)]] : [];
-    return { rows: [...head, ...this.rows(kept), ...more], rest: this.after(kept.at(-1) as Wrapped) };
+    return kept && this.shareOf(head, kept);
   }
 
   take({ rest }: Share): void {
     this.place = rest;
+  }
+
+  private shareOf(head: readonly Row[], kept: readonly Wrapped[]): Share {
+    const { cue } = this;
+    const rest = this.after(kept.at(-1) as Wrapped);
+    const more = cue && rest ? [[pieceOf(MORE, cue.style)]] : [];
+    const lines = (): Paragraph[] => {
+      const own = [...groupBy(kept, ({ line }) => line)].map(([line, rows]): Paragraph => {
+        const whole = this.lines[line] as Line;
+        return { kind: whole.kind, at: whole.at, lines: [cut(whole, rows[0]?.from ?? 0, rows.at(-1)?.to)] };
+      });
+      if (cue && head.length) own.unshift({ kind: cue.kind, at: cue.at, lines: [continued(cue)] });
+      if (cue && rest) own.push({ kind: cue.kind, at: cue.at, lines: [MORE], space: 0 });
+      return own;
+    };
+    return { rows: [...head, ...this.rows(kept), ...more], lines, rest };
   }
 
   private wrap(start: Place | null, limit: number): Wrapped[] {

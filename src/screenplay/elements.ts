@@ -18,6 +18,9 @@ export type Kind =
   | "act"
   | "scene";
 
+/** The kinds that a speech is made of. */
+export const SPOKEN: Kind[] = ["character", "parenthetical", "dialogue", "sung"];
+
 export interface Paragraph {
   kind: Kind;
   lines: Styled[];

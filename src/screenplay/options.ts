@@ -6,9 +6,9 @@ import { asList, asText, property, type Properties } from "../markdown/propertie
 import type { Arrangement } from "./arrange";
 import { PAPERS, SCREEN, STAGE, type Layout, type Paper } from "./layout";
 
-export const HEADER = "| <$p>.";
+const HEADER = "| <$p>.";
 
-export const TITLE_TEMPLATE = `> <$title> <
+const TITLE_TEMPLATE = `> <$title> <
 > <$subtitle> <
 
 
@@ -41,6 +41,12 @@ export const SCRIPT_OPTIONS: Option[] = [
   { key: "spaced-headings", name: "Two empty lines above scene headings", type: "toggle" },
   { key: "bold-headings", name: "Bold scene headings", type: "toggle" },
   { key: "review", name: "Review copy", desc: "Print notes, sections and synopses.", type: "toggle" },
+  {
+    key: "fixed-pages",
+    name: "Fixed pages in Word",
+    desc: "End each page where the PDF does, with (MORE) and (CONT'D). The text is then harder to edit.",
+    type: "toggle",
+  },
   { key: "title-page", name: "Title page", type: "toggle" },
   {
     key: "title-template",
@@ -65,6 +71,7 @@ export const SCRIPT_DEFAULTS: Properties = {
 export interface ScriptDesign extends Arrangement {
   paper: Paper;
   layout: Layout;
+  fixedPages: boolean;
   /** Empty for none. */
   titleTemplate: string;
   header: string;
@@ -97,6 +104,7 @@ export function readScriptDesign({ name, base, keys }: Preset, path: string): Sc
     sceneNumbers: toggle("scene-numbers"),
     autoContinued: toggle("auto-contd"),
     review: toggle("review"),
+    fixedPages: toggle("fixed-pages"),
     titleTemplate: /^(?:false|no|off|none)$/i.test(text("title-page")) ? "" : text("title-template"),
     header: running("header"),
     footer: running("footer"),

@@ -1,9 +1,9 @@
 // Fountain 1.1. Whatever is nothing else is action, so there is no such thing as an error.
-import { findAsides, SETTING, takeOut, type Aside } from "../compile/read/asides";
+import { findAsides, takeOut, type Aside } from "../compile/read/asides";
 import { applyChanges, type Change } from "../markdown/text";
 import type { Element, Kind, Paragraph, Speech } from "./elements";
 import { plain, styled } from "./emphasis";
-import { readTitlePage, type Fields } from "./title-page";
+import { HEADING, readTitlePage, type Fields } from "./title-page";
 
 export interface Script {
   /** Null when it has no title page. */
@@ -12,7 +12,6 @@ export interface Script {
   elements: Element[];
 }
 
-const HEADING = new RegExp(`^${SETTING.source}`, "i");
 const FORCED_HEADING = /^\.[*_]{0,4}[\p{L}\p{N}]/u;
 const SCENE_NUMBER = /#([\p{L}\p{N}.-]+)#$/u;
 const TRANSITION = /(?:^|\s)TO:$|^(?:FADE OUT|(?:FADE|CUT) TO BLACK)\.$/;

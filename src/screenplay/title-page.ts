@@ -1,3 +1,4 @@
+import { SETTING } from "../compile/read/asides";
 import { withoutLinks } from "../compile/facts";
 import { asList, type Properties } from "../markdown/properties";
 import { fold } from "../markdown/text";
@@ -9,6 +10,7 @@ export type Fields = ReadonlyMap<string, readonly string[]>;
 const TELLING = ["title", "credit", "author", "source", "draft date", "contact", "copyright"];
 /** The project's properties that are title page keys to other Fountain programs. */
 export const USUAL_KEYS = [...TELLING, "subtitle", "date", "revision", "notes"];
+export const HEADING = new RegExp(`^${SETTING.source}`, "i");
 const KEY = /^([\p{L}\p{N}][\p{L}\p{M}\p{N} _()'’./-]{0,39}):(?!\/\/)([^]*)/u;
 
 /** `Draft date`, `draft-date` and `draft_date` are one field. */
@@ -27,6 +29,8 @@ export function readTitlePage(lines: readonly string[]): { fields: Fields; lengt
     if (key) {
       const name = fieldName(key);
       if (!value.trim() && !USUAL_KEYS.includes(name) && /^(?:fade\b.*|.* to)$/.test(name)) break;
+      // A scene heading may give the time of day.
+      if (HEADING.test(line) && /\d$/.test(key)) break;
       fields.set(name, (values = fields.get(name) ?? []));
     } else if (!values || !/^\s/.test(line)) break;
     if (value.trim()) values?.push(value.trim());

@@ -3,11 +3,12 @@ import { scenes } from "../screenplay/kit";
 
 const SPEECH = Array.from({ length: 70 }, (_, at) => `Wave ${at} comes over the harbour wall.`).join(" ");
 const SCRIPT = `Title: High Water\n\nINT. QUAY - DAY\n\nADA\nHello.\n\nИВАН ^\nПока.\n\nADA\n${SPEECH}\n\nCUT TO:\n`;
-const SETTINGS =
-  'preset: mine\npresets: { mine: { extends: screenplay, footer: "<$title> | <$p> of <$pagecount>" } }\n';
+const FOOTER = 'footer: "<$title> | <$p> of <$pagecount>"';
 
-function pagesOf(format: string) {
-  const dir = folder(scenes({ "a.fountain": SCRIPT }, SETTINGS));
+function pagesOf(format: string, keys = FOOTER) {
+  const dir = folder(
+    scenes({ "a.fountain": SCRIPT }, `preset: mine\npresets: { mine: { extends: screenplay, ${keys} } }\n`),
+  );
   dir.run("export", ".", "--to", format, "-o", `out.${format}`);
   if (format === "docx")
     dir.tool(
@@ -41,3 +42,11 @@ test("the PDF is in Courier Prime, and says where a speech goes on", () => {
   expect(pages[1]).toMatch(/wall\.\s+\(MORE\)/);
   expect(pages[2]).toMatch(/^2\.\s+ADA \(CONT'D\)\s+Wave/);
 });
+
+test("with fixed pages, the Word file has the PDF's pages", () => {
+  const [word, pdf] = ["docx", "pdf"].map((format) =>
+    pagesOf(format, "fixed-pages: true").pages.map((page) => page.replace(/\s+/g, " ")),
+  );
+  expect(word).toEqual(pdf);
+  expect(word.join()).toContain("(MORE),2. ADA (CONT'D)");
+}, 120_000);

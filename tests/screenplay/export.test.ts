@@ -112,6 +112,11 @@ describe("the title page", () => {
     expect((await exported({ "A.md": "Rain." }, "html", keys)).warnings).toEqual([]);
   });
 
+  test("does not swallow a scene heading that gives the time", async () => {
+    const { text } = await exported({ "A.md": "Title: Mine\nEst. length: 90\nINT. QUAY - 10:30 PM\n\nRain." }, "html");
+    expect(text).toMatch(/<main>\n<h2[^>]*>INT. QUAY - 10:30 PM/);
+  });
+
   test("can be turned off", async () => {
     expect(await titleLines({ "A.md": "Title: Mine\n\nRain." }, { "title-page": false })).toEqual([]);
   });
@@ -151,6 +156,19 @@ describe("formats", () => {
     for (const id of used) expect(xml["word/styles.xml"]).toContain(`w:styleId="${id}"`);
     const headers = Object.keys(xml).filter((path) => path.includes("header"));
     expect(headers.map((path) => xml[path].includes(" PAGE "))).toEqual([true, false]);
+  });
+
+  test.each(["docx", "fdx", "html"])("a word that JavaScript knows is only a word in %s", async (format) => {
+    const { content } = await exported({ "a.fountain": "constructor" }, format, { header: "valueOf" });
+    const parts =
+      typeof content === "string"
+        ? content
+        : Object.values(unzipSync(content))
+            .map((part) => strFromU8(part))
+            .join();
+    expect(parts).toMatch(/>constructor</);
+    expect(parts).toMatch(/[>"]valueOf[<"]/);
+    expect(parts).not.toContain("native code");
   });
 
   test("Fountain takes scene numbers where they can be typed", async () => {

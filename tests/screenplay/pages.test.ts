@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { arrange } from "../../src/screenplay/arrange";
 import { COLUMNS, ROWS, SCREEN, STAGE } from "../../src/screenplay/layout";
-import { paginate } from "../../src/screenplay/paginate";
+import { paginate, withPageBreaks } from "../../src/screenplay/paginate";
 import { parseScript } from "../../src/screenplay/parse";
 import { columnsOf } from "../../src/screenplay/wrap";
 import { seeded } from "../kit";
@@ -126,5 +126,27 @@ test("marks in any order make pages", () => {
       set(leaving(rows) + text, { review: true }).every((page) => page.length > 0 && page.length <= ROWS),
     ),
     seeded(500),
+  );
+});
+
+test("decomposed accents name the same scene and the same speaker", () => {
+  expect(pages("# Sce\u0300ne 1", { stage: true })).toEqual([["Sce\u0300ne 1"]]);
+  expect(pages("ZOÉ\nGo.\n\nRain.\n\nZOE\u0301\nNow.", { autoContinued: true })[0]).toContain("ZOE\u0301 (CONT'D)");
+});
+
+test("a script cut where its pages end gives the same pages again", () => {
+  const words = (elements) =>
+    [...paginate(elements, SCREEN)].map((page) => page.flat().flatMap((piece) => textOf(piece).match(/\S+/g) ?? []));
+  fc.assert(
+    fc.property(scripts, (text) => {
+      const elements = arrange(parseScript(text).elements, {
+        stage: false,
+        sceneNumbers: true,
+        autoContinued: false,
+        review: true,
+      });
+      expect(words(withPageBreaks(elements, SCREEN))).toEqual(words(elements));
+    }),
+    seeded(25),
   );
 });

@@ -1,9 +1,10 @@
-// Paragraphs flow and Word breaks the pages, so that the file can be edited.
+// Paragraphs flow and Word breaks the pages, so that the file can be edited, unless the preset fixes them.
 import { languageOf } from "../../compile/facts";
-import { paragraphsOf, type Element, type Kind, type Paragraph, type Speech } from "../../screenplay/elements";
+import { paragraphsOf, SPOKEN, type Element, type Kind, type Paragraph, type Speech } from "../../screenplay/elements";
 import { runsOf, type Run, type Styled } from "../../screenplay/emphasis";
 import { COLUMNS, halved, marginsOf, PAGE, ROWS, SECOND_HALF, TITLE_BOX } from "../../screenplay/layout";
 import type { Layout, Paper, Style } from "../../screenplay/layout";
+import { withPageBreaks } from "../../screenplay/paginate";
 import { screenplayOf } from "../../screenplay/screenplay";
 import { atPageMarks, onFirstPage, PAGE_COUNT, PAGE_NUMBER, titleSpaces } from "../../screenplay/templates";
 import type { RunningLine, TitlePage } from "../../screenplay/templates";
@@ -31,10 +32,12 @@ const STYLES: Record<Kind, [name: string, next: Kind]> = {
   act: ["Act", "scene"],
   scene: ["Scene", "action"],
 };
-const SPOKEN: Kind[] = ["character", "parenthetical", "dialogue", "sung"];
 const OUTLINE: Partial<Record<Kind, number>> = { act: 0, section: 0, scene: 1, heading: 1 };
 /** The number of pages is the page of a bookmark at the end, since NUMPAGES would count the title page. */
-const FIELDS: Record<string, string> = { [PAGE_NUMBER]: "PAGE", [PAGE_COUNT]: "PAGEREF ScriptEnd" };
+const FIELDS = new Map([
+  [PAGE_NUMBER, "PAGE"],
+  [PAGE_COUNT, "PAGEREF ScriptEnd"],
+]);
 const END = '<w:bookmarkStart w:id="0" w:name="ScriptEnd"/><w:bookmarkEnd w:id="0"/>';
 const TAB = run("<w:tab/>");
 const WIDTH = COLUMNS * PAGE.column;
@@ -88,11 +91,11 @@ function formatOf({ text, bold, italic, underline }: Run): string {
 }
 
 function runs(line: Styled): string {
-  return runsOf(line)
-    .map((one) =>
-      FIELDS[one.text] ? field(FIELDS[one.text] ?? "", "1", formatOf(one)) : textRun(one.text, formatOf(one)),
-    )
-    .join("");
+  const written = runsOf(line).map((one) => {
+    const code = FIELDS.get(one.text);
+    return code ? field(code, "1", formatOf(one)) : textRun(one.text, formatOf(one));
+  });
+  return written.join("");
 }
 
 function body(one: Paragraph, layout: Layout, format: ParagraphFormat, prefix = ""): string {
@@ -115,12 +118,14 @@ function body(one: Paragraph, layout: Layout, format: ParagraphFormat, prefix = 
 }
 
 /** A table without borders, whose one row may break across pages. */
-function dual(speeches: readonly Speech[], layout: Layout): string {
+function dual(speeches: readonly Speech[], layout: Layout, opensPage: boolean): string {
   const widths = [SECOND_HALF, COLUMNS - SECOND_HALF].map((columns) => twips(columns * PAGE.column));
   const gap = twips((2 * SECOND_HALF - COLUMNS) * PAGE.column);
   const cells = speeches.map((speech, side) => {
     const margin = side ? "" : `<w:tcMar><w:right w:w="${gap}" w:type="dxa"/></w:tcMar>`;
-    const paragraphs = paragraphsOf(speech).map((one) => body(one, layout, { keepNext: false }, "Dual"));
+    const paragraphs = paragraphsOf(speech).map((one, at) =>
+      body(one, layout, { keepNext: false, ...(opensPage && !at && { before: 0 }) }, "Dual"),
+    );
     return `<w:tc><w:tcPr><w:tcW w:w="${widths[side]}" w:type="dxa"/>${margin}</w:tcPr>${paragraphs.join("")}</w:tc>`;
   });
   return (
@@ -131,7 +136,7 @@ function dual(speeches: readonly Speech[], layout: Layout): string {
   );
 }
 
-/** Word cannot say (MORE), so a speech is kept whole unless it is long. */
+/** Word cannot say (MORE) at a break of its own, so a speech is kept whole unless it is long. */
 function isShort(paragraphs: readonly Paragraph[]): boolean {
   const lines = paragraphs.flatMap((one) => one.lines);
   return lines.reduce((rows, { text }) => rows + Math.ceil((text.length || 1) / 30), 0) <= 12;
@@ -147,11 +152,12 @@ function content(elements: readonly Element[], layout: Layout): string {
     if (element.kind === "dual") {
       // A table can neither start a page nor end the file.
       const [before, after] = [pageBreakBefore && anchor({ pageBreakBefore }), at === lastAt && anchor({})];
-      return `${before || ""}${dual(element.speeches, layout)}${after || ""}`;
+      return `${before || ""}${dual(element.speeches, layout, at === 0 || !!pageBreakBefore)}${after || ""}`;
     }
     const paragraphs = element.kind === "speech" ? paragraphsOf(element) : [element];
     const whole = (element.kind === "speech" && isShort(paragraphs)) || undefined;
-    const leadsOn = (elements[at + 1]?.kind === "transition" && isShort(paragraphs)) || undefined;
+    const next = elements[at + 1]?.kind;
+    const leadsOn = next === "page-break" ? false : (next === "transition" && isShort(paragraphs)) || undefined;
     const format = (index: number): ParagraphFormat => ({
       ...(index === 0 && (pageBreakBefore || at === 0) && { pageBreakBefore, before: 0 }),
       keepLines: whole,
@@ -165,7 +171,9 @@ function content(elements: readonly Element[], layout: Layout): string {
 }
 
 function section(paper: Paper, references = "", more = ""): string {
-  const margins = Object.entries(marginsOf(paper)).map(([side, points]) => `w:${side}="${twips(points)}"`);
+  // Half a row to spare lets a full page hold the thin paragraphs beside a table.
+  const roomy = { ...marginsOf(paper), bottom: marginsOf(paper).bottom - PAGE.row / 2 };
+  const margins = Object.entries(roomy).map(([side, points]) => `w:${side}="${twips(points)}"`);
   const [header, footer] = [PAGE.top - 3 * PAGE.row, marginsOf(paper).bottom - 2 * PAGE.row].map(twips);
   return (
     `<w:sectPr>${references}<w:type w:val="nextPage"/><w:pgSz w:w="${twips(paper.width)}" w:h="${twips(paper.height)}"/>` +
@@ -206,7 +214,7 @@ function running(word: WordPackage, kind: "header" | "footer", parts: RunningLin
 export const write: Writer = async (job) => {
   const { project, manuscript, warn } = job;
   const script = await screenplayOf(project, manuscript, warn);
-  const { layout, paper } = script.design;
+  const { layout, paper, fixedPages } = script.design;
   const language = languageOf(project);
   const word = new WordPackage();
   // Courier New has the measure of Courier Prime, and unlike it is on every reader's computer.
@@ -216,7 +224,7 @@ export const write: Writer = async (job) => {
   const references = running(word, "header", script.header) + running(word, "footer", script.footer);
   const xml =
     (script.titlePage ? titlePage(script.titlePage, paper) : "") +
-    content(script.elements, layout) +
+    content(fixedPages ? withPageBreaks(script.elements, layout) : script.elements, layout) +
     section(paper, references, '<w:pgNumType w:start="1"/><w:titlePg/>');
   return { content: await word.pack(xml, { title: script.title, author: script.author, language }, job) };
 };

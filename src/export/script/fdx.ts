@@ -25,7 +25,10 @@ const BORROWED: Partial<Record<Kind, string>> = {
   scene: "Scene Heading",
 };
 const ALIGNMENTS: Record<Alignment, string> = { left: "Left", center: "Center", right: "Right" };
-const LABELS: Record<string, string> = { [PAGE_NUMBER]: "Page #", [PAGE_COUNT]: "Last Page #" };
+const LABELS = new Map([
+  [PAGE_NUMBER, "Page #"],
+  [PAGE_COUNT, "Last Page #"],
+]);
 
 type Attributes = Record<string, string | number | false | undefined>;
 
@@ -100,7 +103,9 @@ function elementSettings(layout: Layout): string[] {
 function running(name: string, parts: RunningLine): string {
   const written = parts.map(({ line }) =>
     atPageMarks(line)
-      .map((part) => (LABELS[part.text] ? tag("DynamicLabel", { Type: LABELS[part.text] }) : texts(runsOf(part))))
+      .map((part) =>
+        LABELS.has(part.text) ? tag("DynamicLabel", { Type: LABELS.get(part.text) }) : texts(runsOf(part)),
+      )
       .join(""),
   );
   const Alignment = ALIGNMENTS[parts.at(-1)?.align ?? "right"];

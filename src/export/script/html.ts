@@ -1,5 +1,5 @@
 import { languageOf } from "../../compile/facts";
-import { paragraphsOf, type Element, type Kind, type Paragraph, type Speech } from "../../screenplay/elements";
+import { paragraphsOf, SPOKEN, type Element, type Paragraph, type Speech } from "../../screenplay/elements";
 import { runsOf, type Styled } from "../../screenplay/emphasis";
 import { COLUMNS, halved, marginsOf, ROWS, type Style } from "../../screenplay/layout";
 import { screenplayOf, type Screenplay } from "../../screenplay/screenplay";
@@ -9,7 +9,10 @@ import type { Writer } from "../job";
 import { escapeXml } from "../xml";
 
 const FONT = `12pt/1 "Courier Prime", "Courier New", Courier, monospace`;
-const COUNTERS: Record<string, string> = { [PAGE_NUMBER]: "counter(page)", [PAGE_COUNT]: "counter(pages)" };
+const COUNTERS = new Map([
+  [PAGE_NUMBER, "counter(page)"],
+  [PAGE_COUNT, "counter(pages)"],
+]);
 
 function inline(line: Styled): string {
   const runs = runsOf(line).map(({ text, bold, italic, underline }) => {
@@ -63,28 +66,51 @@ function rule(selector: string, style: Style, columns: number): string {
   return `${selector} { ${declarations.filter(Boolean).join("; ")}; }`;
 }
 
-/** Headers and footers show when the page is printed. */
-function marginBoxes(edge: string, parts: RunningLine, firstPage: boolean): string {
-  const quoted = (text: string): string =>
-    `"${text.replace(/[^\p{L}\p{N} .,-]/gu, (char) => `\\${char.codePointAt(0)?.toString(16)} `)}"`;
-  const boxes = parts.map(({ line, align }) => {
-    const content = atPageMarks(line).map(({ text }) => COUNTERS[text] ?? quoted(text));
-    const shown = firstPage && line.text.includes(PAGE_NUMBER) ? "none" : content.join(" ");
-    return `@${edge}-${align} { content: ${shown}; font: ${FONT}; }`;
+function quoted(text: string): string {
+  return `"${text.replace(/[^\p{L}\p{N} .,-]/gu, (char) => `\\${char.codePointAt(0)?.toString(16)} `)}"`;
+}
+
+/**
+ * A header or footer, which shows when the page is printed. No selector finds the page after the title page, so a part
+ * that holds the page number is written in counter styles that show nothing for 1.
+ */
+function marginBoxes(edge: string, parts: RunningLine): string {
+  const rules = parts.flatMap(({ line, align }) => {
+    const texts = atPageMarks(line).map(({ text }) => text);
+    const box = (page: string, content: string[]): string =>
+      `@page${page} { @${edge}-${align} { content: ${content.join(" ")}; font: ${FONT}; } }`;
+    const always = box(
+      "",
+      texts.map((text) => COUNTERS.get(text) ?? quoted(text)),
+    );
+    if (!texts.includes(PAGE_NUMBER)) return always;
+    // The number of pages cannot be hidden in that way.
+    if (texts.includes(PAGE_COUNT)) return [always, box(" :first", ["none"])];
+    const name = (at: number): string => `${edge}-${align}-${at}`;
+    const counterStyles = texts.map((text, at) => {
+      const system = text === PAGE_NUMBER ? "extends decimal" : `cyclic; symbols: ${quoted(text)}`;
+      return `@counter-style ${name(at)} { system: ${system}; range: 2 infinite; fallback: nothing; }`;
+    });
+    return [
+      ...counterStyles,
+      box(
+        "",
+        texts.map((_, at) => `counter(page, ${name(at)})`),
+      ),
+    ];
   });
-  return boxes.join(" ");
+  return rules.join("\n");
 }
 
 function styles({ design: { layout, paper }, header, footer }: Screenplay): string {
   const margins = Object.values(marginsOf(paper)).map((points) => `${(points - 0.5).toFixed(1)}pt`);
-  const boxes = (first: boolean): string =>
-    `${marginBoxes("top", header, first)} ${marginBoxes("bottom", footer, first)}`;
   const blank = ["top", "bottom"].flatMap((edge) =>
     ["left", "center", "right"].map((side) => `@${edge}-${side} { content: none; }`),
   );
-  const halves: Kind[] = ["character", "parenthetical", "dialogue", "sung"];
-  return `@page { size: ${paper.width}pt ${paper.height}pt; margin: ${margins.join(" ")}; ${boxes(false)} }
-@page :first { ${boxes(true)} }
+  return `@page { size: ${paper.width}pt ${paper.height}pt; margin: ${margins.join(" ")}; }
+@counter-style nothing { system: cyclic; symbols: ""; }
+${marginBoxes("top", header)}
+${marginBoxes("bottom", footer)}
 @page title { counter-increment: page 0; ${blank.join(" ")} }
 body { font: ${FONT}; max-width: ${COLUMNS + 0.1}ch; margin: 0 auto; color: #000; background: #fff; }
 @media screen { body { padding: 3em min(6ch, 8vw); line-height: 1.15; } .title-page { margin-bottom: 4em; } }
@@ -98,7 +124,7 @@ ${Object.entries(layout)
 .character, .parenthetical { break-after: avoid; }
 .transition { break-before: avoid; }
 .dual { display: grid; grid-template-columns: 1fr 1fr; column-gap: 6.6%; }
-${halves.map((kind) => rule(`.dual .${kind}`, halved(layout, kind), COLUMNS / 2 - 2)).join("\n")}
+${SPOKEN.map((kind) => rule(`.dual .${kind}`, halved(layout, kind), COLUMNS / 2 - 2)).join("\n")}
 .page-break { break-after: page; border: 0; margin: 0; }
 @media screen { .page-break { border-top: 1px solid #ccc; margin: 2em 0; } }
 @media screen and (min-width: 50em) {

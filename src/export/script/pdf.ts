@@ -30,7 +30,7 @@ function draw(pdf: Pdf, { runs, left, width, align, aside }: Piece, row: number,
   const isSpecial = aside || squeeze < 0.999;
   if (isSpecial) doc.save();
   if (squeeze < 0.999) doc.scale(squeeze, 1, { origin: [x, y] });
-  if (aside) doc.fillColor(GREY);
+  if (aside) doc.fillColor(GREY).strokeColor(GREY);
   for (const run of rightToLeft ? [...runs].reverse() : runs) {
     const end = pdf.text(run.text, x, y + BASELINE, styleOf(run), origin);
     if (run.underline) doc.rect(x, y + UNDERLINE, end - x, 0.6).fill();
@@ -61,6 +61,8 @@ export const write: Writer = async (job) => {
     await progress("Drawing pages", at, all.length);
     const number = at - front.length + 1;
     pdf.addPage(design.paper.width, design.paper.height);
+    // A reader then shows the numbers that are printed.
+    if (!at || number === 1) pdf.doc.addPageLabel(at, { style: number > 0 ? "decimal" : "lowerRoman" });
     if (number > 0) drawRow(runningRow(header, number, pages.length), HEADER_ROW);
     page.forEach(drawRow);
     if (number > 0) drawRow(runningRow(footer, number, pages.length), FOOTER_ROW);
