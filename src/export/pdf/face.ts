@@ -34,7 +34,7 @@ function joined(glyphs: readonly Glyphs[]): Glyphs {
 
 /** One font file. It goes into the PDF only if it is used, and only with the glyphs that are. */
 export class Face {
-  private embedded?: PDFKit.EmbeddedFont;
+  private embedded?: Doc["_font"];
   private readonly covered = new Map<string, boolean>();
   /** The first glyph of each two characters, or null if they join into one. */
   private readonly pairs = new Map<number, Glyphs | null>();
@@ -158,7 +158,7 @@ export class Face {
     }
   }
 
-  private embed(): PDFKit.EmbeddedFont {
+  private embed(): Doc["_font"] {
     if (!this.embedded) {
       this.doc.font(this.font);
       const embedded = (this.embedded = this.doc._font);

@@ -62,7 +62,7 @@ declare namespace PDFKit {
     }
 
     interface PDFImage {
-      image(opened: OpenedImage, x: number, y: number, options: ImageOption): this;
+      image(opened: OpenedImage, x: number, y: number, size: { width: number; height: number }): this;
     }
   }
 }

@@ -5,6 +5,7 @@ import type { Doc } from "./face";
 import type { Box } from "./layout/rows";
 
 type Draw = (box: Box) => void;
+type Png = NonNullable<ReturnType<Doc["openImage"]>["image"]>;
 
 /** Pictures go into the file before the layout starts, which so learns of those that cannot be shown. */
 export class Pictures {
@@ -44,7 +45,7 @@ function embedPixels(doc: Doc, { bytes }: Image): Draw {
 }
 
 /** pdfkit takes every pixel to be a byte, and misreads a colour that stands for transparent. */
-function mendPng(png: PDFKit.Png): void {
+function mendPng(png: Png): void {
   const { width, height, bits, transparency } = png;
   if (bits < 8 && png.interlaceMethod) throw new Error("Packed pixels cannot be read when they are interlaced.");
   delete transparency.grayscale;
