@@ -227,3 +227,12 @@ test("a swipe scrolls and opens nothing", async () => {
   await until(() => app.run(() => document.querySelector(".workspace-drawer .view-content").scrollTop > 100));
   expect(await app.activeFile()).toBeNull();
 });
+
+test("a view or dialog that reuses a private name of the app is an error", async () => {
+  const app = await openWith(
+    `add("ask", async () => new (class extends o.Modal { selection = []; })(this.app).open());`,
+  );
+  await app.command("ask");
+  await until(() => app.errors.length === 1);
+  expect(app.errors.splice(0).join()).toContain('"selection"');
+});

@@ -24,8 +24,12 @@ export class App {
     this.workspace._viewTypes.set("file-explorer", (leaf) => new FileListView(leaf));
     for (const extension of takenExtensions) this.workspace._extensions.set(extension, "markdown");
     this._commands = new Commands(this, hotkeys);
-    const search = { enabled: true, instance: { openGlobalSearch: (query) => void this._searches.push(query) } };
-    this.internalPlugins = { getPluginById: (id) => (id === "global-search" && !options.noSearch ? search : null) };
+    const search = { openGlobalSearch: (query) => void this._searches.push(query) };
+    const plugin = (id) => (id === "global-search" ? { enabled: !options.noSearch, instance: search } : null);
+    this.internalPlugins = {
+      getPluginById: plugin,
+      getEnabledPluginById: (id) => (plugin(id)?.enabled ? search : null),
+    };
   }
   isDarkMode() {
     return document.body.hasClass("theme-dark");

@@ -16,7 +16,10 @@ export class Commands {
   }
   #onKey(context) {
     for (const [hotkey, id] of Object.entries(this.hotkeys)) {
-      if (isHotkey(hotkey, context) && this.run(id)) return false;
+      if (!isHotkey(hotkey, context) || !this.all.has(id)) continue;
+      // A hotkey runs its command without asking whether it applies.
+      this.#call(this.all.get(id), false);
+      return false;
     }
     const taken = takenKeys.find((hotkey) => isHotkey(hotkey, context));
     if (taken) this.swallowed.push(taken);

@@ -66,7 +66,7 @@ export class Driver {
   }
   commands = () => this.#look(() => host.app._commands.available().map(({ id }) => id.slice(id.indexOf(":") + 1)));
   open = (path, pane) => this.run(([path, pane]) => host.open(path, pane), [path, pane]);
-  openSettings = () => this.run(() => host.openSettings());
+  openSettings = ({ oldApp = false } = {}) => this.run((oldApp) => host.openSettings(oldApp), oldApp);
   saveEditors = () => this.run(() => host.saveEditors());
   disable = () => this.run(() => host.disable());
   enable = () => this.run(() => host.enable());
@@ -117,6 +117,7 @@ export class Driver {
   renameInApp = (from, to) => this.run((args) => host.renameInApp(...args), [from, to]);
   answerLinkPrompt = (yes) => this.run((yes) => host.answerLinkPrompt(yes), yes);
   failWrites = (part = "") => this.run((part) => void (host.app.vault._failing = part === false ? null : part), part);
+  slowEditors = (lag) => this.run((lag) => void (host.app.vault._editorLag = lag), lag);
 
   writes = () => this.#look(() => host.app.vault._writes);
   reads = () => this.#look(() => host.app.vault._reads);

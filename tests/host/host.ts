@@ -132,13 +132,13 @@ export class Host {
     if (!answer) throw new Error("No rename is asking about links.");
     answer(yes);
   }
-  openSettings() {
+  openSettings(isOldApp) {
     const tab = this.app._settingTab;
     const modal = new obsidian.Modal(this.app).setCloseCallback(() => tab.hide());
     modal.modalEl.addClass("mod-settings");
     modal.contentEl.append(tab.containerEl);
     modal.open();
-    tab.display();
+    tab._draw(isOldApp);
   }
   notices() {
     return notices.map((el) => el.textContent);

@@ -1,6 +1,8 @@
 import { Component } from "./events";
+import { refusePrivateNames } from "./private-names";
 import { tick } from "./time";
 import { iconButton } from "./ui/icons";
+import { Setting } from "./ui/setting";
 import { decode, encode } from "./vault/disk";
 
 export const dataPath = (id) => `.obsidian/plugins/${id}/data.json`;
@@ -38,6 +40,7 @@ export class Plugin extends Component {
     return el;
   }
   addSettingTab(tab) {
+    refusePrivateNames(tab, "SettingTab");
     this.app._settingTab = tab;
     this.register(() => (this.app._settingTab = null));
   }
@@ -83,6 +86,24 @@ export class PluginSettingTab {
   constructor(app) {
     this.app = app;
   }
+  getSettingDefinitions() {
+    return [];
+  }
   display() {}
   hide() {}
+  /** From 1.13 on, a tab that has definitions is drawn from them. */
+  _draw(isOldApp) {
+    const definitions = isOldApp ? [] : this.getSettingDefinitions();
+    if (!definitions.length) return this.display();
+    this.containerEl.empty();
+    for (const { name, desc = "", control } of definitions) {
+      const { type, key, options } = control;
+      const add = { toggle: "addToggle", text: "addText", dropdown: "addDropdown" }[type];
+      const row = new Setting(this.containerEl).setName(name).setDesc(desc);
+      row[add]((input) => {
+        if (options) input.addOptions(options);
+        input.setValue(this.getControlValue(key)).onChange((value) => this.setControlValue(key, value));
+      });
+    }
+  }
 }

@@ -20,8 +20,8 @@ export class Finger {
   async tap(target) {
     await this.#gesture(await this.#point(target));
   }
-  async longPress(target, { contextmenu = true } = {}) {
-    await this.#gesture(await this.#point(target), { contextmenu });
+  async longPress(target, { contextmenu = true, cancel = false } = {}) {
+    await this.#gesture(await this.#point(target), { contextmenu, cancel });
   }
   async drag(from, to, { contextmenu = true } = {}) {
     await this.#gesture(await this.#point(from), { contextmenu }, await this.#point(to));
@@ -54,7 +54,7 @@ export class Finger {
     }
     // A finger that rests before it lifts starts no fling.
     if (to) await sleep(100);
-    await Promise.all([...sent, send("touchEnd")]);
+    await Promise.all([...sent, send(hold?.cancel ? "touchCancel" : "touchEnd")]);
     await this.#page.evaluate(() => new Promise(requestAnimationFrame).then(() => window.host.settle()));
   }
 }

@@ -17,7 +17,7 @@ export class MarkdownRenderer extends MarkdownRenderChild {
     await tick();
     const link = (_all, target, alias) => `[${alias ?? target}](<${target}>)`;
     const source = text.replace(/^---\n[^]*?\n---\n/, "").replace(/\[\[([^[\]|]+)(?:\|([^[\]]*))?\]\]/g, link);
-    el.insertAdjacentHTML("beforeend", markdown.render(source));
+    el.insertAdjacentHTML("beforeend", markdown.render(source).replaceAll("<li>[ ] ", '<li><input type="checkbox">'));
     for (const anchor of el.findAll("a[href]")) {
       const href = anchor.getAttr("href");
       anchor.addClass(href.includes(":") ? "external-link" : "internal-link");

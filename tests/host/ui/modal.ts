@@ -1,5 +1,7 @@
 import { Scope } from "../keymap";
 import { Platform } from "../platform";
+import { refusePrivateNames } from "../private-names";
+import { tick } from "../time";
 import { setIcon } from "./icons";
 
 const focusable = "a[href], button, input, select, textarea, [contenteditable=true], [tabindex]";
@@ -28,17 +30,25 @@ export class Modal {
   }
   open() {
     if (this.containerEl.isConnected) return;
+    refusePrivateNames(this, "Modal");
     this.#opener = activeDocument.activeElement;
     this.#opener?.blur();
     this.app.keymap.pushScope(this.scope);
     activeDocument.body.append(this.containerEl);
     this.onOpen();
-    if (Platform.isDesktop && !this.modalEl.contains(this.modalEl.doc.activeElement)) this.#stops()[0]?.focus();
+    if (Platform.isDesktop) this.#stops()[0]?.focus();
   }
-  /** Closing twice calls `onClose` twice: nothing promises otherwise. */
+  /** On a phone it slides away first. Closing twice calls `onClose` twice: nothing promises otherwise. */
   close() {
-    const wasOpen = this.containerEl.isConnected;
     this.app.keymap.popScope(this.scope);
+    if (Platform.isPhone)
+      tick()
+        .then(tick)
+        .then(() => this.#remove());
+    else this.#remove();
+  }
+  #remove() {
+    const wasOpen = this.containerEl.isConnected;
     this.containerEl.remove();
     this.onClose();
     this.#onClosed?.();

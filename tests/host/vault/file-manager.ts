@@ -48,7 +48,7 @@ export class FileManager {
     await rename();
     const edits = noted.flatMap((link) => this.#editFor(link));
     if (!edits.length || this.#linkUpdates === "refused") return;
-    if (this.#linkUpdates === "prompted" && !(await new Promise((answer) => this._prompts.push(answer)))) return;
+    if (this.#linkUpdates === "prompted" && !(await this.#ask())) return;
     await tick();
     await tick();
     for (const [source, own] of Map.groupBy(edits, (edit) => edit.source)) {
@@ -59,6 +59,12 @@ export class FileManager {
       }
       this.#vault._put(source.path, encode(text));
     }
+  }
+  /** The dialog takes no keys, so that a test can go on as if in another window. */
+  #ask() {
+    const dialog = activeDocument.body.createDiv("modal-container mod-confirmation");
+    dialog.createDiv({ cls: "modal", text: "Update links?" });
+    return new Promise((answer) => this._prompts.push(answer)).finally(() => dialog.remove());
   }
   #linksAround(top) {
     const moves = (file) => file === top || file.path.startsWith(`${top.path}/`);

@@ -11,6 +11,8 @@ export class Vault extends Events {
   _reads = [];
   _writes = [];
   _failing = null;
+  /** Milliseconds that an editor's save takes. */
+  _editorLag = 0;
   #files = new Map([["/", new TFolder(this, "/")]]);
   /** The bytes as of the last event: what `cachedRead` sees. */
   #known = new WeakMap();
@@ -136,10 +138,13 @@ export class Vault extends Events {
     await tick();
     return this._disk.bytes(path);
   }
-  _write(op, path, change, more) {
+  _refuseIfFailing(path) {
     if (this._failing !== null && path.includes(this._failing)) {
       throw new Error(`ENOSPC: no space left on device, write '${path}'`);
     }
+  }
+  _write(op, path, change, more) {
+    this._refuseIfFailing(path);
     change();
     this._writes.push({ op, path, ...more });
   }

@@ -57,4 +57,7 @@ function watchWindow(workspace, win) {
     win.addEventListener(type, onInput, true);
   }
   workspace._app.keymap._listen(win);
+  win.addEventListener("keydown", ({ key, defaultPrevented }) => {
+    if (key === "Escape" && !defaultPrevented) workspace._leaveStaticView();
+  });
 }

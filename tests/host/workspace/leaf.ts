@@ -9,6 +9,7 @@ export class WorkspaceLeaf extends WorkspaceItem {
   tabHeaderEl = createDiv("workspace-tab-header");
   _activeTime = 0;
   #pinned = false;
+  #setting = false;
   #working = Promise.resolve();
   #resizes = new ResizeObserver(() => this.onResize());
 
@@ -42,8 +43,11 @@ export class WorkspaceLeaf extends WorkspaceItem {
     const viewState = { type: this.view.getViewType(), state: this.view.getState() };
     return { ...viewState, ...(this.#pinned && { pinned: true }), icon: this.getIcon(), title: this.getDisplayText() };
   }
-  setViewState(viewState, eState) {
-    return this._inTurn(() => this.#apply(viewState, eState));
+  /** A call that comes while another is under way is dropped. */
+  async setViewState(viewState, eState) {
+    if (this.#setting) return;
+    this.#setting = true;
+    await this._inTurn(() => this.#apply(viewState, eState)).finally(() => (this.#setting = false));
   }
   async open(view) {
     await this.view.close();

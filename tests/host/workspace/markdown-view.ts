@@ -28,6 +28,8 @@ const headings = ViewPlugin.define(
 export class MarkdownView extends TextFileView {
   hoverPopover = null;
   #cm;
+  /** Reading view is only a state: the editor stays on screen. */
+  #mode = "source";
 
   constructor(leaf) {
     super(leaf);
@@ -50,10 +52,14 @@ export class MarkdownView extends TextFileView {
     return "markdown";
   }
   getMode() {
-    return "source";
+    return this.#mode;
   }
   getState() {
-    return { ...super.getState(), mode: "source" };
+    return { ...super.getState(), mode: this.#mode };
+  }
+  async setState(state) {
+    this.#mode = state.mode ?? this.#mode;
+    await super.setState(state);
   }
   canAcceptExtension(extension) {
     return extension === "md";

@@ -1,7 +1,9 @@
 import { Component } from "../events";
+import { refusePrivateNames } from "../private-names";
 import { debounce, tick } from "../time";
 import { iconButton } from "../ui/icons";
 import { Menu } from "../ui/menu";
+import { Notice } from "../ui/notice";
 import { decode, encode } from "../vault/disk";
 
 export class View extends Component {
@@ -18,6 +20,7 @@ export class View extends Component {
   }
   /** `open` and `close` are the app's private names: a view that reuses them breaks here as it would there. */
   async open(parent) {
+    refusePrivateNames(this, "View");
     parent.append(this.containerEl);
     this.load();
     await this.onOpen();
@@ -156,10 +159,12 @@ export class ImageView extends FileView {
 
 export class TextFileView extends EditableFileView {
   data = "";
-  requestSave = debounce(() => this.save(), 2000);
+  requestSave = debounce(() => this.save().catch(() => new Notice("Failed to save file.")), 2000);
   /** The file as last read or written, and what the view made of it: an editor changes line endings. */
   #onDisk = "";
   #clean = null;
+  #saving = false;
+  #saveAgain = false;
 
   onload() {
     super.onload();
@@ -171,10 +176,12 @@ export class TextFileView extends EditableFileView {
   async onUnloadFile() {
     await this.save(true);
   }
+  /** While a save is under way, another only asks for one more, and returns with nothing written. */
   async save(clear) {
     this.requestSave.cancel();
-    const { file } = this;
-    const text = this.getViewData();
+    if (this.#saving && !clear) return void (this.#saveAgain = true);
+    const { file, app } = this;
+    const [text, before] = [this.getViewData(), [this.#onDisk, this.#clean]];
     const isDirty = this.#clean !== null && text !== this.#clean;
     if (isDirty) this.data = this.#onDisk = this.#clean = text;
     if (clear) {
@@ -182,13 +189,24 @@ export class TextFileView extends EditableFileView {
       this.clear();
     }
     if (!isDirty) return;
-    await tick();
-    if (file?.parent) this.app.vault._put(file.path, encode(text));
+    [this.#saving, this.#saveAgain] = [true, false];
+    try {
+      await tick();
+      if (app.vault._editorLag) await sleep(app.vault._editorLag);
+      app.vault._refuseIfFailing(file.path);
+      if (file.parent) app.vault._put(file.path, encode(text));
+    } catch (error) {
+      if (!clear) [this.#onDisk, this.#clean] = before;
+      throw error;
+    } finally {
+      this.#saving = false;
+    }
+    if (this.#saveAgain) this.requestSave().run();
   }
   async #reload(file, fresh) {
     await tick();
     const bytes = this.app.vault._disk.get(file.path)?.bytes;
-    if (file !== this.file || !bytes || (!fresh && this.#clean === null)) return;
+    if (file !== this.file || !bytes || (!fresh && this.#saving) || (!fresh && this.#clean === null)) return;
     const text = decode(bytes);
     if (!fresh && text === this.#onDisk) return;
     const merged = fresh ? text : merge(this.#clean, this.getViewData(), text);

@@ -80,6 +80,7 @@ export class Workspace extends Events {
     if (kind === "split" && !Platform.isPhone) return this.createLeafBySplit(recent, direction);
     const free = latest(this.#mainLeaves.filter((leaf) => leaf._canNavigate && leaf.parent._current === leaf));
     if (!kind && free) return free;
+    if (recent.view instanceof EmptyView) return recent;
     const leaf = recent.parent._add(new WorkspaceLeaf(this), recent.parent.children.indexOf(recent) + 1);
     this.setActiveLeaf(leaf);
     return leaf;
@@ -173,6 +174,11 @@ export class Workspace extends Events {
   #sideLeaf(side, split) {
     if (!this.layoutReady) throw new Error("No tab group found: the layout is not ready.");
     return this._newLeaf((!split && side.children[0]) || side._addTabs());
+  }
+  /** An Escape that nothing else takes goes from a view without `navigation` to the last one with it. */
+  _leaveStaticView() {
+    if (this.activeLeaf?.view.navigation) return;
+    this.setActiveLeaf(latest(this._leaves.filter(({ view }) => view.navigation)), { focus: true });
   }
   _becomeReady() {
     this.layoutReady = true;
