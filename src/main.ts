@@ -1,6 +1,7 @@
 import { Plugin } from "obsidian";
 import { registerCommands } from "./plugin/actions/commands";
 import { registerDesk } from "./plugin/desk/register";
+import { registerEncodingWarning } from "./plugin/encodings";
 import { registerFileMenus } from "./plugin/file-menus";
 import { registerPlainText } from "./plugin/plain-text";
 import { registerSafety } from "./plugin/safety/register";
@@ -17,6 +18,7 @@ const FEATURES = [
   registerCommands,
   registerFileMenus,
   registerPlainText,
+  registerEncodingWarning,
   registerSettings,
 ];
 

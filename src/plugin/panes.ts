@@ -1,6 +1,17 @@
-import { FileView, MarkdownView, Platform, type App, type PaneType, type WorkspaceLeaf } from "obsidian";
+import {
+  FileView,
+  MarkdownView,
+  Platform,
+  type App,
+  type PaneType,
+  type TFile,
+  type View,
+  type WorkspaceLeaf,
+} from "obsidian";
 import { Problem } from "../markdown/problem";
 import type { ItemId } from "../outline/outline";
+import { Queue } from "../project/queue";
+import { spellPath } from "./vault/spelling";
 
 /** The pane that the writer works in. While a sidebar has focus it is the active leaf, so that will not do. */
 export function mainLeaf({ workspace }: App): WorkspaceLeaf | null {
@@ -27,8 +38,12 @@ export interface SceneView {
   goToScene(path: string): Promise<boolean>;
 }
 
+function isSceneView(view: View): view is View & SceneView {
+  return "goToScene" in view;
+}
+
 export function sceneViewIn(leaf: WorkspaceLeaf | null): SceneView | null {
-  return leaf && "goToScene" in leaf.view ? (leaf.view as unknown as SceneView) : null;
+  return leaf && isSceneView(leaf.view) ? leaf.view : null;
 }
 
 function pathIn(leaf: WorkspaceLeaf | null): string | null {
@@ -43,9 +58,10 @@ export function currentPath(app: App): string | null {
   return sceneViewIn(leaf)?.scenePath() ?? pathIn(leaf);
 }
 
+/** Null in reading view too, whose editor is out of sight and may be out of date. */
 export function currentEditor(app: App): MarkdownView | null {
   const view = mainLeaf(app)?.view;
-  return view instanceof MarkdownView ? view : null;
+  return view instanceof MarkdownView && view.getMode() === "source" ? view : null;
 }
 
 /** What the writer is editing, in a Markdown editor or in the manuscript view. */
@@ -57,7 +73,7 @@ export function currentText(app: App): CurrentText | null {
   return { path: view.file.path, text: editor.getValue(), from: offset("from"), to: offset("to") };
 }
 
-export interface Opening {
+interface Opening {
   /** By default the current pane is reused, and a manuscript view there goes to the file's scene. */
   pane?: PaneType | boolean;
   /** Go to a pane that already shows the file, if there is one. */
@@ -66,26 +82,34 @@ export interface Opening {
   line?: number;
 }
 
-export async function openPath(app: App, path: string, { pane = false, reuse, line }: Opening = {}): Promise<void> {
-  const { workspace, vault } = app;
-  const file = vault.getFileByPath(path);
-  if (!file) throw new Problem("There is no such file.", path);
+/** A pane that is still opening one file ignores the next. */
+const openings = new Queue();
+
+export function openPath(app: App, path: string, opening: Opening = {}): Promise<void> {
+  return openings.run(async () => {
+    const { workspace, vault } = app;
+    const file = vault.getFileByPath(spellPath(vault, path));
+    if (!file) throw new Problem("There is no such file.", path);
+    const leaf = await leafShowing(app, file, opening);
+    workspace.setActiveLeaf(leaf, { focus: true });
+    if (opening.line && leaf.view instanceof MarkdownView) {
+      const { editor } = leaf.view;
+      const at = { line: Math.min(opening.line - 1, editor.lastLine()), ch: 0 };
+      editor.setCursor(at);
+      editor.scrollIntoView({ from: at, to: at }, true);
+    }
+    if (Platform.isPhone) for (const drawer of [workspace.leftSplit, workspace.rightSplit]) drawer.collapse();
+  });
+}
+
+async function leafShowing(app: App, file: TFile, { pane = false, reuse, line }: Opening): Promise<WorkspaceLeaf> {
+  const { workspace } = app;
   const main = mainLeaf(app);
-  if (main && !pane && !line && (await sceneViewIn(main)?.goToScene(path))) {
-    workspace.setActiveLeaf(main, { focus: true });
-    if (Platform.isPhone) workspace.leftSplit.collapse();
-    return;
-  }
-  const showing = reuse ? workspace.getLeavesOfType("markdown").find((leaf) => pathIn(leaf) === path) : undefined;
+  if (main && !pane && !line && (await sceneViewIn(main)?.goToScene(file.path))) return main;
+  const showing = reuse ? workspace.getLeavesOfType("markdown").find((leaf) => pathIn(leaf) === file.path) : undefined;
   // New panes are made beside the active leaf, which must not be the sidebar.
   if (main && !showing) workspace.setActiveLeaf(main, { focus: false });
   const leaf = showing ?? workspace.getLeaf(pane);
   await leaf.openFile(file, { active: true, eState: line ? { line: line - 1 } : undefined });
-  workspace.setActiveLeaf(leaf, { focus: true });
-  if (line && leaf.view instanceof MarkdownView) {
-    const at = { line: Math.min(line - 1, leaf.view.editor.lastLine()), ch: 0 };
-    leaf.view.editor.setCursor(at);
-    leaf.view.editor.scrollIntoView({ from: at, to: at }, true);
-  }
-  if (Platform.isPhone) workspace.leftSplit.collapse();
+  return leaf;
 }

@@ -1,4 +1,4 @@
-// The only calls outside Obsidian's public API. Each is looked for first, and falls back to a notice.
+// All that Binder knows of Obsidian beyond its public API. Each is looked for first, and can be done without.
 import { Notice, type App, type WorkspaceLeaf } from "obsidian";
 
 interface Resizable {
@@ -7,7 +7,7 @@ interface Resizable {
 
 interface WithSearch {
   internalPlugins?: {
-    getPluginById?: (id: string) => { instance?: { openGlobalSearch?: (query: string) => void } } | null;
+    getEnabledPluginById?: (id: string) => { openGlobalSearch?: (query: string) => void } | null;
   };
 }
 
@@ -21,7 +21,14 @@ export function widenSidebar(app: App, leaf: WorkspaceLeaf, pixels: number): voi
 }
 
 export function searchVault(app: App, query: string): void {
-  const search = (app as WithSearch).internalPlugins?.getPluginById?.("global-search")?.instance;
+  const search = (app as WithSearch).internalPlugins?.getEnabledPluginById?.("global-search");
   if (typeof search?.openGlobalSearch === "function") search.openGlobalSearch(query);
   else new Notice(`Open Search and look for ${query}`);
+}
+
+/** Whether a window shows one of the app's own questions, such as whether to update links. */
+export function isAskingToConfirm({ workspace }: App): boolean {
+  const documents = new Set<Document>();
+  workspace.iterateAllLeaves(({ view }) => void documents.add(view.containerEl.doc));
+  return [...documents].some(({ body }) => body.querySelector(":scope > .modal-container.mod-confirmation"));
 }

@@ -1,6 +1,7 @@
 import { PluginSettingTab, Setting, type SettingDefinitionItem } from "obsidian";
 import { DEFAULT_SETTINGS, type Settings } from "./settings";
 import { labelSettings } from "./ui/labels";
+import { attempt } from "./ui/notices";
 import type { Workbench } from "./workbench";
 
 interface Row {
@@ -41,8 +42,12 @@ const ROWS: Row[] = [
 ];
 
 class BinderSettingTab extends PluginSettingTab {
+  /** It counts once its field is left, or a backup that fell due would go into a folder of half a name. */
+  private typedFolder: string | null = null;
+
   constructor(private readonly bench: Workbench) {
     super(bench.app, bench.plugin);
+    bench.registerDomEvent(this.containerEl, "focusout", () => this.takeTypedFolder());
   }
 
   override getSettingDefinitions(): SettingDefinitionItem[] {
@@ -60,8 +65,8 @@ class BinderSettingTab extends PluginSettingTab {
     return this.bench.settings[key as keyof Settings];
   }
 
-  override setControlValue(key: string, value: unknown): Promise<void> {
-    return this.bench.changeSettings({ [key]: value });
+  override setControlValue(key: string, value: unknown): void {
+    this.changeSetting(key, value);
   }
 
   /** Obsidian before 1.13 calls this in place of the three above. */
@@ -69,12 +74,28 @@ class BinderSettingTab extends PluginSettingTab {
     this.containerEl.empty();
     for (const { key, name, desc, options } of ROWS) {
       const [row, value] = [new Setting(this.containerEl).setName(name).setDesc(desc), this.bench.settings[key]];
-      const save = (changed: unknown): Promise<void> => this.bench.changeSettings({ [key]: changed });
+      const save = (changed: unknown): void => this.changeSetting(key, changed);
       if (typeof value === "boolean") row.addToggle((toggle) => toggle.setValue(value).onChange(save));
       else if (options) row.addDropdown((menu) => menu.addOptions(options).setValue(value).onChange(save));
       else row.addText((field) => field.setValue(value).onChange(save));
     }
     labelSettings(this.containerEl);
+  }
+
+  override hide(): void {
+    this.takeTypedFolder();
+    super.hide();
+  }
+
+  private changeSetting(key: string, value: unknown): void {
+    if (key === "backupFolder") this.typedFolder = String(value);
+    else void attempt(() => this.bench.changeSettings({ [key]: value }));
+  }
+
+  private takeTypedFolder(): void {
+    const backupFolder = this.typedFolder;
+    this.typedFolder = null;
+    if (backupFolder !== null) void attempt(() => this.bench.changeSettings({ backupFolder }));
   }
 }
 

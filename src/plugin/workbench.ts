@@ -1,7 +1,7 @@
 import { Component, debounce, type App, type Plugin } from "obsidian";
 import { Problem } from "../markdown/problem";
 import { isBinder } from "../project/binders";
-import { Library } from "../project/library";
+import type { Library } from "../project/library";
 import { compareNames, folderOf } from "../project/paths";
 import { Project } from "../project/project";
 import { Queue } from "../project/queue";
@@ -9,9 +9,11 @@ import { OpenProject } from "./open-project";
 import { currentPath } from "./panes";
 import { readSettings, type Settings } from "./settings";
 import { attempt } from "./ui/notices";
-import { Unsaved } from "./unsaved";
-import { watchVault } from "./vault-events";
-import { VaultFiles } from "./vault-files";
+import { watchVault } from "./vault/events";
+import { VaultFiles } from "./vault/files";
+import { VaultLibrary } from "./vault/library";
+import { LinkUpdates } from "./vault/link-updates";
+import { Unsaved } from "./vault/unsaved";
 
 const STORAGE_KEY = "binder-state";
 
@@ -46,8 +48,9 @@ export class Workbench extends Component {
     this.app = plugin.app;
     this.unsaved = this.addChild(new Unsaved(this.app));
     this.stored = { ...(this.app.loadLocalStorage(STORAGE_KEY) as Stored | null) };
-    const files = new VaultFiles(this.app, (path) => this.unsaved.save(path));
-    this.library = new Library(files, [], new Map(Array.isArray(this.stored.renames) ? this.stored.renames : []));
+    const files = new VaultFiles(this.app, this.unsaved, this.addChild(new LinkUpdates(this.app)));
+    const renames = new Map(Array.isArray(this.stored.renames) ? this.stored.renames : []);
+    this.library = new VaultLibrary(this.app.vault, files, renames);
   }
 
   override onload(): void {
@@ -117,7 +120,7 @@ export class Workbench extends Component {
 
   /** The current project, choosing one if need be. */
   async start(): Promise<OpenProject | undefined> {
-    await (this.started ??= this.ready.then(() => this.follow()));
+    await (this.started ??= this.ready.then(() => attempt(() => this.follow())));
     await this.choosing.idle;
     if (this.current || this.failure) return this.current;
     const path = this.chosen !== undefined && this.library.paths.has(this.chosen) ? this.chosen : this.binders()[0];
@@ -189,7 +192,11 @@ export class Workbench extends Component {
       open.project.path = to;
       this.projects.set(to, open).delete(from);
     }
-    if (this.stored.projects?.[from]) this.stored.projects[to] = this.stored.projects[from];
+    const { projects = {} } = this.stored;
+    if (Object.hasOwn(projects, from)) {
+      projects[to] = projects[from];
+      delete projects[from];
+    }
     if (this.stored.chosen === from) this.stored.chosen = to;
     this.library.renamed(from, to);
   }

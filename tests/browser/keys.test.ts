@@ -172,3 +172,14 @@ test("only the rows in sight exist", async () => {
   await cursorIs("Item 4999");
   expect((await titles()).length).toBeLessThan(50);
 });
+
+test("Escape goes back to the note, and the sidebar's tab brings the keyboard back", async () => {
+  const { app, page, cursorIs } = await openSidebar();
+  await app.open("Book/Dawn.md");
+  await app.command("open-sidebar");
+  await app.press("Escape");
+  expect((await app.editor()).focused).toBe(true);
+  await page.click(".workspace-tab-header[data-type=binder-sidebar]");
+  await app.press("End");
+  await cursorIs("Shore");
+});

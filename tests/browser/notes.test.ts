@@ -62,3 +62,35 @@ test("Expand opens the file, and the panel follows the cursor", async () => {
   await app.press("End");
   await page.getByText("No notes yet.").waitFor();
 });
+
+test("the panel shows notes that a pull has put back, says when it cannot read them, and ticks no task", async () => {
+  const { app, page } = await openNotes("old");
+  await app.press("Escape", "i");
+  await page.locator(".binder-notes").getByText("old").waitFor();
+  const putBack = (text) =>
+    app.run(
+      ([path, text]) => {
+        host.app.vault._remove(path);
+        host.write(path, new TextEncoder().encode(text));
+      },
+      [FILE, text],
+    );
+  await putBack("- [ ] new");
+  await page.locator(".binder-notes input").click();
+  expect(await page.locator(".binder-notes input").isChecked()).toBe(false);
+  await putBack("\0\0\0\0\0");
+  await page.getByText("This is not a text file.").waitFor();
+});
+
+test("notes that are open are saved when the app quits, which only unsaved ones delay", async () => {
+  const { app, input, holds } = await openNotes("old");
+  const tasks = await app.run(() => {
+    const asked = [];
+    host.app.workspace.trigger("quit", { addPromise: (task) => asked.push(task) });
+    return asked.length;
+  });
+  expect(tasks).toBe(0);
+  await input.fill("precious");
+  await app.restart();
+  await holds("precious");
+});

@@ -49,6 +49,7 @@ test("a drop with no coordinates, outside, on itself or called off changes nothi
   await app.press("Escape");
   await page.mouse.up();
   expect([await app.writes(), await page.locator("[data-drop], .is-dragged").count()]).toEqual([[], 0]);
+  expect(await app.activeView()).toBe("binder-sidebar");
 });
 
 test("by touch: holding drags, holding still opens the menu, and a tap opens", async () => {
@@ -92,4 +93,28 @@ test("the menu copies a path, searches for a tag and turns a placeholder into a 
   await choose("End", "Turn into a file");
   await listIs(`${LIST}\n- [[End]]`);
   await opens("Book/End.md");
+});
+
+test("a press whose release went to a menu of the system drags nothing", async () => {
+  const { app, page, row } = await openSidebar();
+  const from = await at(row("Dawn"));
+  await row("Dawn").dispatchEvent("mousedown", { button: 0, clientX: from.x, clientY: from.y });
+  const to = await at(row("Shore"));
+  await page.mouse.move(to.x, to.y, { steps: 3 });
+  expect(await page.locator("[data-drop], .is-dragged").count()).toBe(0);
+  expect(await app.writes()).toEqual([]);
+});
+
+test("a long press opens the menu even if the system then takes the touch", async () => {
+  const { app, page, row } = await openSidebar({ phone: true });
+  await app.longPress(row("Dawn"), { cancel: true });
+  expect([await page.locator(".menu").count(), await page.locator(".is-dragged").count()]).toEqual([1, 0]);
+});
+
+test("from right to left, a drop is outdented towards the right", async () => {
+  const { page, row, listIs } = await openSidebar();
+  await page.evaluate(() => (document.body.dir = "rtl"));
+  const { width } = await row("Storm").boundingBox();
+  await drag(page, await at(row("Dawn")), await at(row("Storm"), 0.9, width - 4));
+  await listIs("- Part\n\t- [[Ferry]]\n\t- [[Storm]]\n- [[Dawn]]\n- [[Shore]]");
 });

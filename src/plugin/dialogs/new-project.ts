@@ -3,6 +3,7 @@ import { counted } from "../../markdown/problem";
 import { fold } from "../../markdown/text";
 import type { Library } from "../../project/library";
 import { isProse, joinPath, nameOf, safeName } from "../../project/paths";
+import { spellFolder } from "../vault/spelling";
 import { Question } from "./prompts";
 
 export class FolderSuggest extends AbstractInputSuggest<string> {
@@ -25,7 +26,7 @@ export class FolderSuggest extends AbstractInputSuggest<string> {
   }
 }
 
-export interface NewProject {
+interface NewProject {
   title: string;
   folder: string;
   addAll: boolean;
@@ -34,7 +35,8 @@ export interface NewProject {
 export function askNewProject(app: App, library: Library, given?: string): Promise<NewProject | null> {
   const question = new Question<NewProject>(app, "New project");
   let [title, typedFolder, addAll] = [given ? nameOf(given) : "", given === "" ? "/" : (given ?? ""), true];
-  const folder = (): string => (typedFolder ? joinPath(normalizePath(typedFolder)) : safeName(title));
+  const folder = (): string =>
+    spellFolder(app.vault, typedFolder ? joinPath(normalizePath(typedFolder)) : safeName(title));
   let titleInput: HTMLInputElement | undefined;
 
   new Setting(question.contentEl).setName("Title").addText((text) => {
@@ -62,9 +64,13 @@ export function askNewProject(app: App, library: Library, given?: string): Promi
       .setDesc(`${counted(notes, "file")}, in order of name, with subfolders as groups.`)
       .settingEl.toggle(notes > 0);
   }
+  function create(): NewProject | null {
+    const path = folder();
+    if (library.holdsBinder(path)) return question.refuse("This folder already has a binder.");
+    if (/(?:^|\/)\.|[:*?"<>|]/.test(path) && !app.vault.getFolderByPath(path))
+      return question.refuse("No folder of a vault can have this name.");
+    return { title: title || nameOf(path) || app.vault.getName(), folder: path, addAll };
+  }
   update();
-  return question.ask(
-    { Create: () => ({ title: title || nameOf(folder()) || app.vault.getName(), folder: folder(), addAll }) },
-    titleInput,
-  );
+  return question.ask({ Create: create }, titleInput);
 }

@@ -76,14 +76,13 @@ async function editFields(app: App, project: Project, title: string, fields: rea
       );
     else setting.addText((text) => text.setPlaceholder(placeholder).setValue(value).onChange(change));
   }
-  const complaint = question.modalEl.createDiv({ cls: "binder-fault", attr: { role: "alert" } });
-  const check = (): true | null => {
+  const save = async (): Promise<true | null> => {
     const refused = fields.find((field) => changes.get(field) === null);
-    complaint.setText(refused ? `${refused.name} must be ${refused.wanted}.` : "");
-    return refused ? null : true;
+    if (refused) return question.refuse(`${refused.name} must be ${refused.wanted}.`);
+    await project.edit("change settings", (outline) =>
+      [...changes].reduce((result, [{ key }, value]) => setSetting(result, key, value), outline),
+    );
+    return true;
   };
-  if (!(await question.ask({ Save: check }, question.contentEl.find("input")))) return;
-  await project.edit("change settings", (outline) =>
-    [...changes].reduce((result, [{ key }, value]) => setSetting(result, key, value), outline),
-  );
+  await question.ask({ Save: save }, question.contentEl.find("input"));
 }

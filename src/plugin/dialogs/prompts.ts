@@ -7,6 +7,7 @@ import { labelBy, labelSettings } from "../ui/labels";
 export class Question<Answer> extends Modal {
   private answer: Answer | null = null;
   private resolve?: (answer: Answer | null) => void;
+  private faultEl?: HTMLElement;
 
   constructor(app: App, title: string) {
     super(app);
@@ -19,21 +20,26 @@ export class Question<Answer> extends Modal {
     this.close();
   }
 
+  /** Says why what was typed will not do. A button returns this to keep the modal open. */
+  refuse(fault: string): null {
+    (this.faultEl ??= this.contentEl.createDiv({ cls: "binder-fault", attr: { role: "alert" } })).setText(fault);
+    return null;
+  }
+
   /** Adds the buttons and opens. The first button is the main one, and Enter in a text field presses it. */
-  ask(buttons: Record<string, () => Answer | null>, focus?: HTMLElement): Promise<Answer | null> {
+  ask(
+    buttons: Record<string, () => Answer | null | Promise<Answer | null>>,
+    focus?: HTMLElement,
+  ): Promise<Answer | null> {
     labelSettings(this.contentEl);
     const row = this.modalEl.createDiv("modal-button-container");
-    const [main] = Object.entries(buttons).map(([label, answer], at) =>
-      textButton(
-        row,
-        label,
-        () => {
-          const given = answer();
-          if (given !== null) this.finish(given);
-        },
-        at ? "" : "mod-cta",
-      ),
-    );
+    const [main] = Object.entries(buttons).map(([label, answer], at) => {
+      const press = async (): Promise<void> => {
+        const given = await answer();
+        if (given !== null) this.finish(given);
+      };
+      return textButton(row, label, press, at ? "" : "mod-cta");
+    });
     textButton(row, "Cancel", () => this.close(), "mod-cancel");
     this.contentEl.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.isComposing || !(event.target as HTMLElement).matches("input[type=text]"))
@@ -64,7 +70,7 @@ export function choose<Label extends string>(
   return question.ask(Object.fromEntries(labels.map((label) => [label, () => label])));
 }
 
-export interface TextQuestion {
+interface TextQuestion {
   title: string;
   button: string;
   value?: string;
@@ -95,7 +101,7 @@ export interface Choice<Value> {
   note?: string;
 }
 
-export interface Picking<Value> {
+interface Picking<Value> {
   placeholder: string;
   /** In the order to show when nothing is typed. */
   choices: readonly Choice<Value>[];
@@ -105,6 +111,9 @@ export interface Picking<Value> {
 }
 
 class Picker<Value> extends SuggestModal<Choice<Value>> {
+  private picked: Value | null = null;
+  private hasClosed = false;
+
   constructor(
     app: App,
     private readonly picking: Picking<Value>,
@@ -143,13 +152,16 @@ class Picker<Value> extends SuggestModal<Choice<Value>> {
   }
 
   onChooseSuggestion({ value }: Choice<Value>): void {
-    this.resolve(value);
+    this.picked = value;
+    if (this.hasClosed) this.resolve(value);
   }
 
   override onClose(): void {
     super.onClose();
-    // The app closes the modal before it reports the choice.
-    window.setTimeout(() => this.resolve(null));
+    this.hasClosed = true;
+    // On a phone the choice came while the modal slid away. On a desktop it is still to come, if there is one.
+    if (this.picked !== null) this.resolve(this.picked);
+    else window.setTimeout(() => this.resolve(null));
   }
 }
 

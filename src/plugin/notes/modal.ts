@@ -56,7 +56,10 @@ class NotesModal extends Modal {
   override onOpen(): void {
     this.showing = true;
     this.lifetime.register(() => this.showing && this.close());
-    this.lifetime.registerEvent(this.app.workspace.on("quit", (tasks) => tasks.addPromise(this.save())));
+    // Any task at all makes the app close its window where it was asked to reload.
+    this.lifetime.registerEvent(
+      this.app.workspace.on("quit", (tasks) => this.input.value !== this.base && tasks.addPromise(this.save())),
+    );
     // A phone may end the app at any time once it is out of sight.
     this.lifetime.registerDomEvent(this.contentEl.doc, "visibilitychange", () => attempt(() => this.save()));
     this.input.focus();

@@ -1,4 +1,4 @@
-import { Component, MarkdownRenderer } from "obsidian";
+import { Component, Keymap, MarkdownRenderer } from "obsidian";
 import { bodyStart } from "../../markdown/frontmatter";
 import type { Entry } from "../../project/entry";
 import { iconButton } from "../ui/buttons";
@@ -9,7 +9,9 @@ import type { Workbench } from "../workbench";
 /** Shows the notes of the item under the cursor. */
 export class NotesPanel extends Component {
   private rendered: Component | null = null;
-  private asked: string | null = null;
+  private path: string | null = null;
+  /** The last read that was asked for, and why it failed. */
+  private reading = { key: "", fault: "" };
 
   constructor(
     private readonly bench: Workbench,
@@ -17,23 +19,18 @@ export class NotesPanel extends Component {
     private readonly edit: () => unknown,
   ) {
     super();
-    element.addEventListener("click", (event) => {
-      const link = (event.target as HTMLElement).closest("a.internal-link")?.getAttribute("data-href");
-      if (!link) return;
-      event.preventDefault();
-      void attempt(() => bench.app.workspace.openLinkText(link, this.asked ?? ""));
-    });
+    element.addEventListener("click", (event) => this.click(event));
   }
 
   show(entry: Entry | undefined): void {
     const { library, app } = this.bench;
-    const path = entry?.notesPath ?? null;
-    if (path !== null && path !== this.asked) void library.loadAll([path]).then(() => this.bench.changed());
-    this.asked = path;
-    const text = (path === null ? undefined : library.note(path)?.text) ?? "";
-    const body = text.slice(bodyStart(text)).trim();
+    const path = (this.path = entry?.notesPath ?? null);
+    const note = path === null ? undefined : library.note(path);
+    const fault = path === null || note ? "" : this.read(path);
+    const body = note?.text.slice(bodyStart(note.text)).trim();
+    const instead = fault || (entry?.notesFile?.missing ? "The notes file is missing." : "No notes yet.");
     this.element.toggle(entry !== undefined);
-    redraw(this.element, [entry?.title, path, body], (element) => {
+    redraw(this.element, [entry?.title, path, body || instead], (element) => {
       if (this.rendered) this.removeChild(this.rendered);
       if (!entry) return;
       const header = element.createDiv("binder-notes-header");
@@ -42,11 +39,30 @@ export class NotesPanel extends Component {
       const content = element.createDiv({ cls: "binder-notes-body markdown-rendered", attr: { tabindex: 0 } });
       const rendered = (this.rendered = this.addChild(new Component()));
       if (body) void attempt(() => MarkdownRenderer.render(app, body, content, path ?? "", rendered));
-      else
-        content.createEl("p", {
-          cls: "binder-muted",
-          text: entry.notesFile?.missing ? "The notes file is missing." : "No notes yet.",
-        });
+      else content.createEl("p", { cls: "binder-muted", text: instead });
     });
+  }
+
+  /** Has a note read, once for each time that files come or go. Returns why that failed, if it has. */
+  private read(path: string): string {
+    const { library } = this.bench;
+    const key = `${library.version} ${path}`;
+    if (key !== this.reading.key) {
+      const reading = (this.reading = { key, fault: "" });
+      void attempt(async () => {
+        reading.fault = (await library.loadAll([path]))[0]?.message ?? "";
+        this.bench.changed();
+      });
+    }
+    return this.reading.fault;
+  }
+
+  private click(event: MouseEvent): void {
+    const target = event.target as HTMLElement;
+    const link = target.closest("a.internal-link")?.getAttribute("data-href");
+    // A task that was ticked here would look done, and not be saved.
+    if (link || target.matches("input")) event.preventDefault();
+    if (link)
+      void attempt(() => this.bench.app.workspace.openLinkText(link, this.path ?? "", Keymap.isModEvent(event)));
   }
 }

@@ -19,7 +19,9 @@ export interface Drop {
 }
 
 function dropAt(rows: readonly Row[], list: VirtualList<Row>, { x, y }: Point): Drop | null {
-  const { left } = list.scroller.getBoundingClientRect();
+  const { scroller } = list;
+  const { left, right } = scroller.getBoundingClientRect();
+  const across = scroller.win.getComputedStyle(scroller).direction === "rtl" ? right - x : x - left;
   const position = Math.max(list.indexAt(y), 0);
   const index = Math.min(Math.floor(position), rows.length - 1);
   const [row, next] = [rows[index], rows[index + 1]];
@@ -32,7 +34,7 @@ function dropAt(rows: readonly Row[], list: VirtualList<Row>, { x, y }: Point): 
   const nextDepth = next?.entry.item.depth ?? 0;
   if (next && nextDepth > item.depth)
     return { place: { where: "before", id: next.entry.id }, row, shown: "after", depth: nextDepth };
-  const depth = Math.min(Math.max(Math.floor((x - left) / LEVEL_WIDTH) - 1, nextDepth), item.depth);
+  const depth = Math.min(Math.max(Math.floor(across / LEVEL_WIDTH) - 1, nextDepth), item.depth);
   const beside = ancestors(row.entry).find((above) => above.item.depth === depth) ?? row.entry;
   return { place: { where: "after", id: beside.id }, row, shown: "after", depth };
 }
@@ -46,7 +48,7 @@ export function dragRows(open: OpenProject, list: VirtualList<Row>, entry: Entry
   });
 }
 
-export interface Dropping {
+interface Dropping {
   scroller: HTMLElement;
   elementOf(id: ItemId): HTMLElement | null | undefined;
   /** Where a drop at a point in the scroller would go. */

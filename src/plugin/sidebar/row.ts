@@ -8,7 +8,7 @@ import type { Settings } from "../settings";
 import { drawMeter, drawStatus } from "../ui/badges";
 import { redraw } from "../ui/redraw";
 
-export interface RowState {
+interface RowState {
   current: boolean;
   cursor: boolean;
   marked: boolean;

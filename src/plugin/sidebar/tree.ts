@@ -57,6 +57,7 @@ export class Tree {
     const place = this.element.clientHeight ? `${this.cursor?.id} ${at} ${open?.moves}` : "";
     this.list.show(open?.rows ?? [], place === this.revealed ? -1 : at);
     this.revealed = place;
+    this.element.toggleClass("is-narrowed", !!open?.filter.length);
     this.element.setAttr("role", at < 0 ? "group" : "tree");
     this.element.setAttr("aria-multiselectable", at < 0 ? null : "true");
     this.nameCursor();

@@ -21,6 +21,7 @@ export function registerSidebar(bench: Workbench): void {
 class SidebarView extends ItemView implements CursorView {
   readonly hasCursor = true;
   private drawSoon = (): void => undefined;
+  private tree?: Tree;
 
   constructor(
     leaf: WorkspaceLeaf,
@@ -45,6 +46,12 @@ class SidebarView extends ItemView implements CursorView {
     this.drawSoon();
   }
 
+  /** The app asks for this whenever it gives the view the keyboard, as for a click on its tab. */
+  override setEphemeralState(state: { focus?: boolean } | null): void {
+    super.setEphemeralState(state);
+    if (state?.focus) this.tree?.element.focus({ preventScroll: true });
+  }
+
   protected override async onOpen(): Promise<void> {
     const { bench, contentEl } = this;
     const run = async (what: Action, source: Source = "view"): Promise<void> => {
@@ -60,7 +67,7 @@ class SidebarView extends ItemView implements CursorView {
       menuFor(bench, undefined, run).showAtPosition(below(button), button.doc),
     );
     const messages = contentEl.createDiv("binder-messages");
-    const tree = new Tree(this, bench, contentEl.createDiv("binder-tree"), run);
+    const tree = (this.tree = new Tree(this, bench, contentEl.createDiv("binder-tree"), run));
     const notes = this.addChild(new NotesPanel(bench, contentEl.createDiv("binder-notes"), () => runById("notes")));
 
     let started = false;

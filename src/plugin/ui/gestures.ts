@@ -9,7 +9,7 @@ export interface Drag {
   end(at: Point | null): void;
 }
 
-export interface Gestures {
+interface Gestures {
   /** Starts dragging what is at `target`, if anything there can be dragged. */
   drag(target: EventTarget | null): Drag | null;
   menu(target: EventTarget | null, at: Point): void;
@@ -41,9 +41,16 @@ export function watchGestures(scroller: HTMLElement, gestures: Gestures): () => 
     if (!mouse) return;
     const { doc, win } = scroller;
     const { signal } = mouse;
-    doc.addEventListener("mousemove", (event) => mouse.moveTo(pointOf(event)), { signal });
+    // A menu of the system keeps the release to itself, as after Control-click on a Mac.
+    const move = (event: MouseEvent): void => (event.buttons & 1 ? mouse.moveTo(pointOf(event)) : mouse.finish(null));
+    const escape = (event: KeyboardEvent): void => {
+      if (event.key !== "Escape") return;
+      event.preventDefault();
+      mouse.finish(null);
+    };
+    doc.addEventListener("mousemove", move, { signal });
     doc.addEventListener("mouseup", (event) => mouse.finish(pointOf(event)), { signal });
-    win.addEventListener("keydown", (event) => event.key === "Escape" && mouse.finish(null), { signal, capture: true });
+    win.addEventListener("keydown", escape, { signal, capture: true });
     win.addEventListener("blur", () => mouse.finish(null), { signal });
   });
   // The click that ends a drag must not open what was dragged.
@@ -96,7 +103,14 @@ function watchFinger(finger: Press, target: HTMLElement, scroller: HTMLElement, 
     },
     { signal },
   );
-  target.addEventListener("touchcancel", () => finger.finish(null), { signal });
+  // Android may report a long press of its own and then take the touch away.
+  let isLongPress = false;
+  scroller.addEventListener("contextmenu", () => (isLongPress = true), { signal });
+  const cancel = (): void => {
+    finger.finish(null);
+    if (isLongPress && !finger.dragged) gestures.menu(target, finger.start);
+  };
+  target.addEventListener("touchcancel", cancel, { signal });
 }
 
 /** One press of a button or finger, which becomes a drag once it has moved far enough. */

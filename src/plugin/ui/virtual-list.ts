@@ -1,3 +1,5 @@
+import { countLeading } from "../../markdown/lists";
+
 const SPARE_ROWS = 6;
 
 /** A scrolling list of rows, of which only those in sight exist. CSS sets `--binder-row-height`. */
@@ -78,13 +80,9 @@ export class VirtualList<Row> {
   /** The reverse of `topOf`, with fractions. */
   private rowAt(top: number): number {
     if (!this.tops) return top;
-    let [low, high] = [0, this.rows.length];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.topOf(middle) <= top) low = middle;
-      else high = middle - 1;
-    }
-    return low === this.rows.length ? low : low + (top - this.topOf(low)) / (this.topOf(low + 1) - this.topOf(low));
+    const index = Math.max(countLeading(this.tops, (start) => start <= top) - 1, 0);
+    if (index === this.rows.length) return index;
+    return index + (top - this.topOf(index)) / (this.topOf(index + 1) - this.topOf(index));
   }
 
   elementOf(key: unknown): HTMLElement | undefined {

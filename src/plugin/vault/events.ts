@@ -1,7 +1,7 @@
 import { TFile } from "obsidian";
-import { hasBinderVersion } from "../project/binders";
-import { attempt } from "./ui/notices";
-import type { Workbench } from "./workbench";
+import { hasBinderVersion } from "../../project/binders";
+import { attempt } from "../ui/notices";
+import type { Workbench } from "../workbench";
 
 /** Keeps the library in step with the vault. Nothing here writes: only an action of the writer does. */
 export function watchVault(bench: Workbench): void {

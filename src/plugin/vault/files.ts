@@ -1,16 +1,19 @@
 import type { App, TFile } from "obsidian";
-import { decode, refuseLarge, rewrite } from "../markdown/decode";
-import { Problem, reasonOf } from "../markdown/problem";
-import { hasBinderVersion } from "../project/binders";
-import type { Files } from "../project/files";
-import { folderOf, isProse } from "../project/paths";
+import { decode, refuseLarge, rewrite } from "../../markdown/decode";
+import { Problem, reasonOf } from "../../markdown/problem";
+import { hasBinderVersion, isBinder } from "../../project/binders";
+import type { Files } from "../../project/files";
+import { folderOf, isProse } from "../../project/paths";
+import type { LinkUpdates } from "./link-updates";
+import { spellPath } from "./spelling";
+import type { Unsaved } from "./unsaved";
 
 /** The Files port on Obsidian's vault. */
 export class VaultFiles implements Files {
   constructor(
     private readonly app: App,
-    /** Has the open editors of a file save. */
-    private readonly saveEditors: (path: string) => Promise<void>,
+    private readonly unsaved: Unsaved,
+    private readonly linkUpdates: LinkUpdates,
   ) {}
 
   get name(): string {
@@ -39,7 +42,8 @@ export class VaultFiles implements Files {
 
   update(path: string, change: (text: string) => string): Promise<void> {
     return explain(path, async () => {
-      await this.saveEditors(path);
+      if (isBinder(path, this)) await this.linkUpdates.finished();
+      await this.unsaved.save(path);
       const bytes = await this.read(path);
       const { text, encoding, marked } = decode(bytes, path);
       if (encoding !== "utf-8") return this.updateBytes(path, bytes, change);
@@ -67,6 +71,7 @@ export class VaultFiles implements Files {
       if (this.app.vault.getAbstractFileByPath(to)) throw new Problem("A file of this name already exists.", to);
       await this.makeFolder(folderOf(to));
       await this.app.fileManager.renameFile(this.file(from), to);
+      this.linkUpdates.stopWaiting();
     });
   }
 
@@ -79,7 +84,7 @@ export class VaultFiles implements Files {
   }
 
   private file(path: string): TFile {
-    const file = this.app.vault.getFileByPath(path);
+    const file = this.app.vault.getFileByPath(spellPath(this.app.vault, path));
     if (!file) throw new Problem("There is no such file.", path);
     return file;
   }

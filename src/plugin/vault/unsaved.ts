@@ -1,10 +1,15 @@
-import { Component, MarkdownView, TextFileView, type App } from "obsidian";
-import { isProse } from "../project/paths";
+import { Component, MarkdownView, TextFileView, type App, type TFile } from "obsidian";
+import { Problem, reasonOf } from "../../markdown/problem";
+import { withUnixLineEnds } from "../../markdown/text";
+import { isProse } from "../../project/paths";
+
+const TRIES = 10;
+const PAUSE_MS = 100;
 
 /** An editor saves about two seconds late. This has it save now, before Binder reads or changes the file. */
 export class Unsaved extends Component {
   /** Saving an editor that nobody typed in could change line ends, or undo a change that has just synced. */
-  private readonly typedIn = new WeakSet<object>();
+  private readonly edited = new WeakSet<object>();
   private readonly others = new Set<(path?: string) => Promise<void>>();
 
   constructor(private readonly app: App) {
@@ -12,7 +17,7 @@ export class Unsaved extends Component {
   }
 
   override onload(): void {
-    this.registerEvent(this.app.workspace.on("editor-change", (_, view) => this.typedIn.add(view)));
+    this.registerEvent(this.app.workspace.on("editor-change", (_, view) => this.edited.add(view)));
   }
 
   /** For Binder's own views that hold text. Returns a function that takes it off again. */
@@ -28,8 +33,24 @@ export class Unsaved extends Component {
       if (!(view instanceof TextFileView) || !view.file || !isProse(view.file.path)) return;
       if (path !== undefined && view.file.path !== path) return;
       // Another plugin's editor does not say when it is typed in.
-      if (this.typedIn.delete(view) || !(view instanceof MarkdownView)) saves.push(view.save());
+      if (!(view instanceof MarkdownView)) saves.push(view.save());
+      else if (this.edited.has(view)) saves.push(this.saveEditor(view, view.file));
     });
     await Promise.all(saves);
+  }
+
+  /** `save` returns at once while an earlier save is under way, so only the file can tell that the words are in it. */
+  private async saveEditor(view: MarkdownView, file: TFile): Promise<void> {
+    try {
+      for (let tries = 0; tries < TRIES; tries++) {
+        const stored = withUnixLineEnds(await this.app.vault.read(file));
+        if (view.file !== file || stored === view.getViewData()) break;
+        if (tries) await sleep(PAUSE_MS);
+        await view.save();
+      }
+    } catch (error) {
+      throw new Problem(`What was typed could not be saved: ${reasonOf(error)}`, file.path);
+    }
+    this.edited.delete(view);
   }
 }
