@@ -1,7 +1,7 @@
 // Whatever a reader is given, it answers with a result or a Problem.
 import fc from "fast-check";
-import { readLisp } from "../../src/import/emacs/lisp";
-import { typstToMarkdown } from "../../src/import/inkhaven/typst";
+import { readLisp } from "../../src/import/kinds/emacs/lisp";
+import { typstToMarkdown } from "../../src/import/kinds/inkhaven/typst";
 import { Problem } from "../../src/markdown/problem";
 import { seeded } from "../kit";
 import { content, imported, item, markdownOf, scrivx } from "./kit";

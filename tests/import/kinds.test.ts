@@ -1,4 +1,4 @@
-import { typstToMarkdown } from "../../src/import/inkhaven/typst";
+import { typstToMarkdown } from "../../src/import/kinds/inkhaven/typst";
 import { adoptProject } from "../../src/import/write/adopt";
 import { writeProject } from "../../src/import/write/project";
 import { Cancelled } from "../../src/project/progress";

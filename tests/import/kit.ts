@@ -1,7 +1,7 @@
 // Imports from and into memory, and short ways to write a Scrivener project.
-import { describeProject, detect, type Search } from "../../src/import/kinds";
-import type { Choices } from "../../src/import/reading";
-import { shelfOf, Source } from "../../src/import/source";
+import { describeProject, detect, type Search } from "../../src/import/kinds/table";
+import type { Choices } from "../../src/import/read/reading";
+import { shelfOf, Source } from "../../src/import/source/source";
 import { writeProject } from "../../src/import/write/project";
 import { compile } from "../../src/compile/manuscript";
 import { noProgress } from "../../src/project/progress";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import MarkdownIt from "markdown-it";
-import { writeInline, escapeLineStart } from "../../src/import/inline";
+import { writeInline, escapeLineStart } from "../../src/import/read/inline";
 import { PNG, seeded } from "../kit";
 import { content, imported, item, markdownOf, rtf, scrivx } from "./kit";
 

@@ -4,8 +4,8 @@ import { applyChanges, fold, type Change, type Span } from "../../markdown/text"
 import type { Token } from "../../markdown/tokens";
 import { extensionOf, folderOf, isMarkdown, isProse, nameOf, relativePath, stemOf } from "../../project/paths";
 import { WAYS } from "../description";
-import type { Source } from "../source";
-import { isUuid } from "../titles";
+import type { Source } from "../source/source";
+import { isUuid } from "../read/titles";
 import { ATTACHMENTS_FOLDER, endingOf, type Names } from "./names";
 
 const SEARCH_DEPTH = 5;

@@ -3,7 +3,7 @@ import { isConflictCopy } from "../../project/binders";
 import { joinPath, safeName } from "../../project/paths";
 import { SNAPSHOTS_FOLDER } from "../../safety/snapshots/snapshot-file";
 import { hasFile, type Piece } from "../description";
-import { isUuid } from "../titles";
+import { isUuid } from "../read/titles";
 
 export const REPORT = "Import report.md";
 export const NOTES_FOLDER = "Notes";

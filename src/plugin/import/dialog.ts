@@ -1,7 +1,7 @@
 import { debounce, normalizePath, Platform, Setting, TFolder, type App, type Component } from "obsidian";
 import type { Description } from "../../import/description";
-import { describeProject, detect, KINDS, type Found } from "../../import/kinds";
-import type { Choices } from "../../import/reading";
+import { describeProject, detect, KINDS, type Found } from "../../import/kinds/table";
+import type { Choices } from "../../import/read/reading";
 import { describe, Problem } from "../../markdown/problem";
 import { fold } from "../../markdown/text";
 import { extensionOf, freePath, isInside, isProse, joinPath, leavesVault, safeName } from "../../project/paths";

@@ -1,7 +1,7 @@
 // Where the dialog gets a source from: the vault, or what the writer picked on the device.
 import { normalizePath, TFile, type Vault } from "obsidian";
-import { refuseHuge, shelfOf, Source, type Shelf } from "../../import/source";
-import { zipShelf } from "../../import/zip";
+import { refuseHuge, shelfOf, Source, type Shelf } from "../../import/source/source";
+import { zipShelf } from "../../import/source/zip";
 import { Problem } from "../../markdown/problem";
 import { extensionOf, folderOf, joinPath, leavesVault, nameOf } from "../../project/paths";
 import type { Progress } from "../../project/progress";

@@ -1,0 +1,45 @@
+import { folderOf } from "../../../project/paths";
+import type { Piece } from "../../description";
+import type { Reading } from "../../read/reading";
+
+const DIRECTIVE =
+  /(\\?)\{\{ *#(include|rustdoc_include|playground) +([^\s{}:]{1,500})(?::([^\s{}]{0,100}))?[^{}\n]{0,100}\}\}/g;
+const ANCHOR = /\bANCHOR(_END)?: *([\w-]+)/;
+const MAX_INCLUDED = 16 * 2 ** 20;
+
+/** The lines that "2", "2:10", ":10", "2:" or an anchor's name choose. */
+function part(text: string, choice = ""): string {
+  const lines = text.replace(/\n$/, "").split("\n");
+  const [range, from, colon, to] = /^(\d*)(:?)(\d*)$/.exec(choice) ?? [];
+  if (range !== undefined)
+    return lines.slice(Math.max(Number(from) - 1, 0), Number(colon ? to : from) || undefined).join("\n");
+  const [start, end] = [false, true].map((isEnd) =>
+    lines.findIndex((line) => ANCHOR.exec(line)?.[2] === choice && line.includes("ANCHOR_END") === isEnd),
+  ) as [number, number];
+  return lines
+    .slice(start + 1, end < 0 ? undefined : end)
+    .filter((line) => !ANCHOR.test(line))
+    .join("\n");
+}
+
+/** Writes out each `{{#include}}` whose file is in the source. */
+export async function expandIncludes(piece: Piece, reading: Reading): Promise<void> {
+  const { text, origin } = piece;
+  if (text === undefined || origin === undefined) return;
+  const parts: (string | undefined)[] = [];
+  let size = 0;
+  for (const [whole, escape, , target = "", choice] of text.matchAll(DIRECTIVE)) {
+    const path = escape || size > MAX_INCLUDED ? undefined : await reading.source.find(folderOf(origin), target);
+    const included = path && (await reading.spare(piece, () => reading.source.text(path)));
+    size += included?.length ?? 0;
+    parts.push(escape ? whole.slice(1) : included === undefined ? undefined : part(included, choice));
+  }
+  let at = 0;
+  piece.text = text.replace(DIRECTIVE, (whole) => parts[at++] ?? whole);
+  if (parts.includes(undefined) || parts.some((one) => one?.includes("{{#") && !one.startsWith("{{"))) {
+    reading.remark(
+      "An include is kept as it was typed. Its file is not in the source, or is itself included. Choose the folder that holds book.toml to bring in files beside src.",
+      piece,
+    );
+  }
+}
