@@ -56,6 +56,8 @@ export interface Description {
   /** Whether Markdown that was typed in rich text is kept, where there is that choice. */
   markdown?: boolean;
   remarks: Remark[];
+  /** What there is to say when the files are used where they lie, and none is changed. */
+  caveats: Warning[];
 }
 
 /** Stands in a text for the way to a piece or picture, which only the writer of files knows. */
@@ -86,6 +88,12 @@ export function rowsOf(pieces: readonly Piece[], depth = 0, included = true, row
 export function refusePastLimits(depth: number, count: number, path?: string): void {
   if (depth >= MAX_DEPTH) throw new Problem(`The outline is nested past the limit of ${MAX_DEPTH} levels.`, path);
   if (count >= MAX_ITEMS) throw new Problem(`The outline is over the limit of ${formatNumber(MAX_ITEMS)} items.`, path);
+}
+
+/** Counts the marks of items in an index before it is parsed, which takes many times its size in memory. */
+export function refuseMany(text: string, marks: RegExp, path: string): void {
+  const found = text.matchAll(marks);
+  for (let count = 0; !found.next().done; count++) refusePastLimits(0, count, path);
 }
 
 export function hasFile({ text, copy, missing }: Piece): boolean {

@@ -61,6 +61,16 @@ test("a picked folder, with typed Markdown kept", async () => {
   expect(await app.read("Books/Tide/Manuscript/Going out/Dawn.md")).toBe("*First* light.\n");
 });
 
+test("a picked file that only lists others is refused", async () => {
+  const { page, status, previews } = await openDialog({ phone: true });
+  const pick = (name: string, text: string) =>
+    page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/markdown", buffer: Buffer.from(text) });
+  await pick("Index.md", "---\nlongform:\n  format: scenes\n  scenes: [Dawn]\n---\n");
+  await status(/only lists/);
+  await pick("Tale.md", "---\nlongform:\n  format: single\n---\nAll.");
+  await previews(["Tale"]);
+});
+
 test("a folder's menu adopts a project whose file is hidden", async () => {
   const app = await openApp({ files: { "Old/.binder.el": '(("b.md") ("a.md"))', "Old/a.md": "", "Old/b.md": "" } });
   const { page, click, shows } = sidebarOf(app);

@@ -1,6 +1,7 @@
 import { zipSync } from "fflate";
 import { spawn } from "node:child_process";
 import fs from "node:fs";
+import { Staging } from "../../src/cli/import/staging";
 import { content, item, rtf, scrivx } from "../import/kit";
 import { listOf } from "../kit";
 import { COMMAND, folder } from "./folder";
@@ -105,4 +106,11 @@ test("adopt adds a binder and changes nothing else", () => {
     ["Index.md", "Scenes", "binder.md"],
   ]);
   expect(refusal(attempt("adopt", "old"))).toMatch(/already has a binder/);
+});
+
+test("what a killed run left does not become a part of the next project, though the process id is the same", async () => {
+  const { at, has } = folder();
+  await new Staging(at("new")).create("Stale.md", "");
+  await new Staging(at("new")).create("binder.md", "");
+  expect([has("new/binder.md"), has("new/Stale.md")]).toEqual([true, false]);
 });

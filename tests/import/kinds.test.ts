@@ -39,6 +39,11 @@ describe("Emacs Binder", () => {
     expect(paths).toHaveLength(3);
   });
 
+  test("a dotted list keeps all its items", async () => {
+    const { description } = await read({ ".binder.el": `((structure . (${'("a.txt")'.repeat(1500)})))` });
+    expect(description.pieces).toHaveLength(1500);
+  });
+
   test("damage and newer formats are refused", async () => {
     await expect(imported({ ".binder.el": '\n(("a' })).rejects.toMatchObject({ line: 2, path: ".binder.el" });
     await expect(imported({ ".binder.el": ";; Binder-Format-Version: 4\nnil" })).rejects.toThrow(/format 4/);
@@ -61,7 +66,7 @@ describe("Longform", () => {
     );
     expect(bytes("Attachments/bay.png")).toEqual(PNG);
     expect(read("binder.md")).toMatch(/-->\n\nPlans\.\n$/);
-    expect(report).toMatch(/Gone.md” is missing[^]*old-scratch/);
+    expect(report).toMatch(/Gone.md” is missing[^]*does not list them[^]*old-scratch/);
     await concat();
   });
 
@@ -80,11 +85,12 @@ describe("Longform", () => {
   });
 
   test("a single note", async () => {
-    const { text } = await imported(
-      { "Tale.md": "---\nlongform:\n  format: single\nstatus: draft\n---\nAll." },
+    const { text, report } = await imported(
+      { "Tale.md": "---\nlongform:\n  format: single\nstatus: draft\n---\nAll.", "Diary.md": "" },
       { file: "Tale.md" },
     );
     expect(text("Tale")).toBe("---\nstatus: draft\n---\nAll.");
+    expect(report).not.toContain("Diary");
   });
 });
 
@@ -123,6 +129,15 @@ describe("Prosemark", () => {
       [`${ID}.md`]: "---\ntitle: Four\n---\n",
     });
     expect(outline).toEqual(["One", ">Two", ">Three", "Four", "c"]);
+  });
+
+  test("an item's link may stand on its second line, or after one that is struck", async () => {
+    const { outline } = await imported({
+      "_binder.md": "- Still rough:\n  [One](a.md)\n- ~~[Old](old.md)~~ [Two](b.md)\n",
+      "a.md": "",
+      "b.md": "",
+    });
+    expect(outline).toEqual(["One", "Two"]);
   });
 
   test("a block with no end is refused", async () => {
@@ -213,6 +228,14 @@ describe("Inkhaven", () => {
     ["\\*a\\* \\#b 1--2---3... `x*y` $x^2$", "\\*a\\* \\#b 1–2—3… `x*y` $x^2$"],
     ['```py\n*a*\n```\n#emph[b]#strong("c")', "```py\n*a*\n```\n\n*b*<strong>c</strong>"],
     ['#set text(\n  font: "A)")\n#quote(block: true)[So.]', '%% #set text( font: "A)") %%\n\n> So.'],
+    ['#figure(image("a.png", width: 5%), caption: [A, *b*], alt: [x])', "![A, **b**](a.png)"],
+    ['#figure(image("a.png"), caption: upper[Gull])', '`#figure(image("a.png"), caption: upper[Gull])`'],
+    ['#image("a.png", alt: "The quay")', "![The quay](a.png)"],
+    ['#quote(attribution: [Ada "Q" Lowe])[So.]', '> So.\n>\n> — Ada "Q" Lowe'],
+    ["#quote(attribution: <ada>)[So.]", "`#quote(attribution: <ada>)[So.]`"],
+    ["#align(center)[The *end*]\na #text(size: 9pt)[small] word", "The **end**\n\na small word"],
+    ['#text("red", [a])', '`#text("red", [a])`'],
+    ["#emph[a\n\nb] #strong[c `]` d]", "*a*\n\n*b*\n\n**c `]` d**"],
   ])("%j", (typst, markdown) => expect(typstToMarkdown(typst, "a.typ").text).toBe(`${markdown}\n`));
 });
 
@@ -232,6 +255,18 @@ test("mdBook", async () => {
   expect([entry("Preface").properties.matter, entry("Thanks").properties.matter]).toEqual(["front", "back"]);
   expect(text("The Ferry")).toBe('[p](../../Preface.md#top) <img src="../../../Attachments/bay.png">\ntwo\none');
   expect(settings).toMatchObject({ title: 'Low "Tide"', author: "A, B" });
+});
+
+test("mdBook's links to an index page, and an include whose anchor is not there", async () => {
+  const { text, report, settings } = await imported({
+    "book.toml": '[book] # ours\ntitle = "Tide"',
+    "src/SUMMARY.md": "- [One](a.md)\n- [Two](b/README.md)",
+    "src/a.md": "[b](b/index.html) {{#include c.rs:gone}}",
+    "src/b/README.md": "",
+    "src/c.rs": "all",
+  });
+  expect([settings.title, text("One")]).toEqual(["Tide", "[b](Two.md) {{#include c.rs:gone}}"]);
+  expect(report).toContain("An include is kept");
 });
 
 describe("one long file", () => {
@@ -267,6 +302,20 @@ describe("one long file", () => {
     expect(made.report).toContain("“Diary” is not in the project");
   });
 
+  test("what looks like properties and is none stays in the book", async () => {
+    const { concat, settings } = await split('---\nShe said: go.\n\nfar away, "he\n---\n# A\n\n# B\n');
+    expect(await concat()).toMatch(/She said: go.\n\nfar away/);
+    expect(settings).not.toHaveProperty("She said");
+  });
+
+  test("a summary in prose is no mdBook", async () => {
+    expect(await (await split("In short.", {}, "SUMMARY.md")).concat()).toBe("In short.\n");
+  });
+
+  test("a title with decomposed accents needs no display name", async () => {
+    expect((await split("# Cafe\u0301\n\n# B\n")).list()).toContain("[[Manuscript/Café]]");
+  });
+
   test("plain text is split at lines that name a chapter", async () => {
     const { outline } = await split(
       "PART ONE\n\nChapter 1\n\nChapter one was short.\n\nCHAPTER II. Fog\n\nb",
@@ -289,6 +338,15 @@ test("adopting adds a binder, and a file only for notes that had none", async ()
   expect(listOf(destination.files.text("binder.md"))).toMatch(
     /^- \[\[a.txt\|Dawn\]\] \[\[notes\/a 2.notes\|notes\]\] #to-do\n- \[\[..\/shared\/b\]\]/,
   );
+});
+
+test.each([
+  [{ ".binder.el": '(("a.org") ("gone.txt") ("../up.txt"))', "a.org": "" }, [/cannot join/, /gone.txt.*missing/]],
+  [{ "SUMMARY.md": "- [A](a.md)", "a.md": "{{#include b.rs}}", "b.rs": "b" }, [/only by an import/]],
+])("adopting tells what will not reach the manuscript: %j", async (files, messages) => {
+  const { source, found, description } = await read(files);
+  const { warnings } = await adoptProject(source, found, description, memoryDestination());
+  expect(warnings.map(({ message }) => message).sort()).toEqual(messages.map((one) => expect.stringMatching(one)));
 });
 
 test("an import that is stopped at any step leaves nothing", async () => {

@@ -1,7 +1,9 @@
 // Imports from and into memory, and short ways to write a Scrivener project.
-import { describeProject, detect, type Search } from "../../src/import/kinds/table";
+import { detect, type Search } from "../../src/import/kinds/detect";
+import { describeProject } from "../../src/import/kinds/table";
 import type { Choices } from "../../src/import/read/reading";
-import { shelfOf, Source } from "../../src/import/source/source";
+import { shelfOf } from "../../src/import/source/shelf";
+import { Source } from "../../src/import/source/source";
 import { writeProject } from "../../src/import/write/project";
 import { compile } from "../../src/compile/manuscript";
 import { noProgress } from "../../src/project/progress";

@@ -1,4 +1,5 @@
 import { readSnapshot } from "../../src/safety/snapshots/snapshot-file";
+import { PNG } from "../kit";
 import { content, imported, item, rtf, scrivx } from "./kit";
 
 const r = String.raw;
@@ -117,6 +118,73 @@ test("snapshots keep their name and time", async () => {
   expect(await concat()).toBe("now\n");
 });
 
+test("a snapshot keeps its name when its index tells another hour, and its words when its own name is odd", async () => {
+  const { paths, read } = await imported({
+    "Tide.scrivx": scrivx(item("A", "Part", { meta: null, children: item("B", "Dawn") })),
+    "Snapshots/A.snapshots/index.xml":
+      "<Snapshots><Snapshot><Title>Before</Title><Date>2021-03-04 02:06:07 -0500</Date></Snapshot></Snapshots>",
+    "Snapshots/A.snapshots/2021-03-04-05-06-07-0500.rtf": rtf("then"),
+    "Snapshots/A.snapshots/copy.rtf": rtf("once"),
+  });
+  expect(
+    paths.filter((path) => path.startsWith("Snapshots/")).map((path) => readSnapshot(read(path), path)),
+  ).toMatchObject([{ names: ["Before"], taken: new Date("2021-03-04T10:06:07Z"), text: "then\n" }, { text: "once\n" }]);
+});
+
+test("section types follow the level, but for those that a preset tells from an item's place", async () => {
+  const types = (...ids) => ids.map((id) => `<Type>${id}</Type>`).join("");
+  const names = ["Book", "Heading", "Scene", "Letter"].map((name) => `<Type ID="${name[0]}">${name}</Type>`);
+  const rest = `<SectionTypes><TypeDefinitions>${names.join("")}</TypeDefinitions><LevelTypes>
+    <Folders>${types("B", "H")}</Folders><Containers>${types("H")}</Containers><Files>${types("L", "S")}</Files>
+    </LevelTypes></SectionTypes>`;
+  const folder = (title, children) => item(title, title, { type: "Folder", children });
+  const scenes = item("A", "Dawn") + item("B", "Own", { meta: "<SectionType>S</SectionType>" });
+  const { project } = await imported({
+    "Tide.scrivx": scrivx(folder("One", folder("Two", folder("Three", scenes))) + item("C", "Last"), {
+      rest,
+      roots: folder("Research", item("D", "Tides")),
+    }),
+  });
+  expect(project.entries.map(({ properties }) => properties.section ?? "").join()).toBe(
+    "Book,Heading,Heading,,Scene,Letter,,",
+  );
+});
+
+test("an index called “project” takes its folder's name, and a card's picture goes to the notes", async () => {
+  const { settings, notes, bytes } = await imported({
+    "Low tide/project.scrivx": scrivx(item("A", "Dawn")),
+    [`Low tide/${content("A", "card-image.png")}`]: PNG,
+  });
+  expect(settings.title).toBe("Low tide");
+  expect(notes("Dawn")).toContain("![[../Attachments/Dawn.png]]");
+  expect(bytes("Attachments/Dawn.png")).toEqual(PNG);
+});
+
+test("a project that was made on an iPad is read from its Mobile folder", async () => {
+  const { concat } = await imported({
+    "Tide.scrivx": '<ScrivenerProject MobileStub="Yes"/>',
+    "Mobile/binder.mob": scrivx(item("A", "Dawn")),
+    "Mobile/Data/A/content.rtf": rtf("tapped"),
+  });
+  expect(await concat()).toBe("tapped\n");
+});
+
+test("texts that no item has come along struck", async () => {
+  const { outline, text, report, concat } = await imported({
+    "Tide.scrivx": scrivx(item("A", "Dawn")),
+    ...texts({ A: "typed", GONE: "Cut loose", EMPTY: "" }),
+    [content("A", "content (conflicted copy).rtf")]: rtf("Typed elsewhere"),
+    "Mobile/Data/A/content.rtf": rtf("Tapped"),
+  });
+  expect(outline).toEqual(["Dawn", "~Not in the outline", ">~Typed elsewhere", ">~Cut loose", ">~Tapped"]);
+  expect([await concat(), text("Tapped")]).toEqual(["typed\n", "Tapped\n"]);
+  expect(report).toMatch(/Tapped.*iPhone or iPad/);
+});
+
+test("Scrivener 1 for Mac is refused by name", async () => {
+  await expect(imported({ "Tide.scriv/binder.scrivproj": "bplist00" })).rejects.toThrow(/Scrivener 1 for Mac/);
+});
+
 test("a script becomes Fountain", async () => {
   const body = r`int. quay - dawn\par Gulls.\par\li2880 Ada\par\li2160 (low)\par\li1440 We go.\par\pard\qr cut to:`;
   const { text, entry } = await imported({
@@ -191,6 +259,27 @@ describe("damage", () => {
     expect(paths).toContain("Attachments/Scene B (damaged).rtf");
   });
 
+  test("that took a document's file is made good from the search index", async () => {
+    const { report, concat } = await imported({
+      "Tide.scrivx": scrivx(item("A", "Dawn") + item("B", "Blank")),
+      "Files/search.indexes": '<Documents><Document ID="A"><Text>saved</Text></Document></Documents>',
+    });
+    expect(await concat()).toBe("saved\n");
+    expect(report).toMatch(/Dawn.*file is missing/);
+    expect(report).not.toContain("Blank");
+  });
+
+  test("that took every document is told", async () => {
+    const { report } = await imported({ "Tide.scrivx": scrivx(item("A", "Dawn") + item("B", "Ferry")) });
+    expect(report).toContain("Every document is empty");
+  });
+
+  test("by a legacy code page in the project file is told", async () => {
+    const { report, outline } = await imported({ "Tide.scrivx": Buffer.from(scrivx(item("A", "Café")), "latin1") });
+    expect(outline).toEqual(["Café"]);
+    expect(report).toMatch(/not UTF-8.*Tide.scrivx/);
+  });
+
   test("of the project file is refused with its line", async () => {
     await expect(imported({ "Tide.scrivx": "<ScrivenerProject>\n<Binder>\n</B>" })).rejects.toMatchObject({
       path: "Tide.scrivx",
@@ -227,4 +316,14 @@ test("a sync folder", async () => {
   expect([kind, outline]).toEqual(["scrivener-sync", ["1851", "Shore", "~Notes", ">~Ada"]]);
   expect(await concat()).toBe("One.\n\nTwo.\n\n*sand*\n");
   expect(report).toContain("Trashed Files");
+  expect(report).not.toContain("not all numbered");
+});
+
+test("a sync folder's lines stay paragraphs beside an empty one, and an unknown order is told", async () => {
+  const { text, report } = await imported({
+    "Draft/Dawn [1].txt": "\tOne.\n\tTwo.\n\n\tThree.\n\tFour.",
+    "Draft/Ferry [2].txt": "\tOne.\n\n\tTwo.",
+  });
+  expect([text("Dawn"), text("Ferry")]).toEqual(["One.\n\nTwo.\n\n\nThree.\n\nFour.\n", "One.\n\nTwo.\n"]);
+  expect(report).toContain("not all numbered");
 });

@@ -2,9 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { rowsOf, type Description } from "../../import/description";
-import { areOneProject, describeProject, detect, KINDS, type Found, type Kind } from "../../import/kinds/table";
+import { areOneProject, detect, isOneNote } from "../../import/kinds/detect";
+import { describeProject, KINDS, type Found, type Kind } from "../../import/kinds/table";
 import type { Choices } from "../../import/read/reading";
-import { refuseHuge, Source } from "../../import/source/source";
+import { refuseHuge } from "../../import/source/shelf";
+import { Source } from "../../import/source/source";
 import { adoptProject } from "../../import/write/adopt";
 import { REPORT } from "../../import/write/names";
 import { writeProject } from "../../import/write/project";
@@ -28,8 +30,8 @@ interface Opened {
   description: Description;
   /** The project's folder on the disk, unless it is in a zip. */
   place?: string;
-  /** A note was named, whose folder may hold much else. */
-  isOneNote: boolean;
+  /** The file that was named, rather than a folder or a zip. */
+  file?: string;
 }
 
 function choicesOf(call: Call): Choices {
@@ -50,14 +52,8 @@ async function open(call: Call, progress: Progress): Promise<Opened> {
   const isZip = stats.isFile() && /\.zip$/i.test(real);
   if (isZip) refuseHuge(stats.size, name);
   const disk = isZip ? undefined : new DiskShelf(stats.isDirectory() ? real : path.dirname(real));
-  const source = new Source(
-    disk ??
-      (await zipShelf(
-        explain(name, () => fs.readFileSync(real)),
-        name,
-        progress,
-      )),
-  );
+  const readZip = (): Uint8Array => explain(name, () => fs.readFileSync(real));
+  const source = new Source(disk ?? (await zipShelf(readZip(), name, progress)));
   const file = isZip || stats.isDirectory() ? undefined : path.basename(real);
   const all = await detect(source, { file, kind: kind as Kind | undefined }, progress);
   const found = all[0] as Found;
@@ -69,8 +65,7 @@ async function open(call: Call, progress: Progress): Promise<Opened> {
   for (const path of found.kind === "text" ? [] : (disk?.passedOver ?? [])) {
     description.remarks.push({ message: "This cannot be read, or is a link that may lead outside the source.", path });
   }
-  const isOneNote = file !== undefined && (found.kind === "text" || found.kind === "longform");
-  return { source, found, description, isOneNote, place: disk && path.join(disk.root, found.folder) };
+  return { source, found, description, file, place: disk && path.join(disk.root, found.folder) };
 }
 
 /** Lets Ctrl+C stop the work at a point from which it can clean up. */
@@ -91,8 +86,8 @@ async function stoppable<Result>(work: (progress: Progress) => Promise<Result>):
   }
 }
 
-function refuseInside(dir: string, { place, isOneNote }: Opened): void {
-  if (place && !isOneNote && isWithin(fs.realpathSync(nearestFolder(path.resolve(dir))), place)) {
+function refuseInside(dir: string, { place, found, file }: Opened): void {
+  if (place && !isOneNote(found, file) && isWithin(fs.realpathSync(nearestFolder(path.resolve(dir))), place)) {
     throw new Problem("This folder is inside the source, which is never changed. Choose another.", dir);
   }
 }

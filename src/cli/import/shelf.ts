@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { refuseHuge, type Listing, type Shelf } from "../../import/source/source";
+import { refuseHuge, type Listing, type Shelf } from "../../import/source/shelf";
 import { joinPath } from "../../project/paths";
 import { explain } from "../write";
 

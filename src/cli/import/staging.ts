@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import type { Destination } from "../../import/write/project";
@@ -17,7 +18,8 @@ export class Staging implements Destination {
 
   constructor(private readonly dir: string) {
     const home = nearestFolder(path.resolve(dir));
-    this.stage = path.join(home, `.binder-import-${process.pid}`);
+    // Not the process id, which repeats: what a killed run left would become a part of this project.
+    this.stage = path.join(home, `.binder-import-${randomUUID().slice(0, 8)}`);
   }
 
   async create(file: string, content: string | Uint8Array): Promise<void> {

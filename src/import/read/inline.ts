@@ -69,6 +69,15 @@ export function ticksFor(text: string, least: number): string {
   return "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
 }
 
+/** Indents each line but the first, to keep it within a list item or a footnote. */
+export function indented(text: string, margin: string): string {
+  return text.replace(/\n(?=.)/g, `\n${margin}`);
+}
+
+export function quoted(text: string): string {
+  return text.replace(/^(?=(.?))/gm, (_, next: string) => (next ? "> " : ">"));
+}
+
 export function comment(text: string): string {
   return `%% ${text
     .replace(/\s+/g, " ")

@@ -4,6 +4,7 @@ import { scan } from "../../markdown/scan";
 import { fold, lineEnd, unescapeMarkdown } from "../../markdown/text";
 import { tokensOf, type Token } from "../../markdown/tokens";
 import { widthOf } from "../../outline/outline";
+import { refuseMany } from "../description";
 
 export interface ListedLink {
   /** As typed. */
@@ -24,7 +25,8 @@ export interface ListLine {
 }
 
 /** The lines that say something, outside code and comments. */
-export function readLinkList(text: string): ListLine[] {
+export function readLinkList(text: string, path: string): ListLine[] {
+  refuseMany(text, /^[ \t]*(?:(?:[-*+#]|\d{1,9}[.)])[ \t]|\[)/gm, path);
   const tokens = scan(text, { indentedProse: true });
   const definitions = new Map(
     tokensOf(tokens, "definition")
@@ -41,6 +43,7 @@ export function readLinkList(text: string): ListLine[] {
   };
   const lines: ListLine[] = [];
   let [next, hiddenTo] = [0, 0];
+  let above: ListLine | undefined;
   for (let from = 0; from < text.length; from = lineEnd(text, from) + 1) {
     const to = lineEnd(text, from);
     const [lead = "", indent = "", bullet, hashes] =
@@ -54,8 +57,18 @@ export function readLinkList(text: string): ListLine[] {
       hiddenTo = Math.max(hiddenTo, token.to);
     }
     const rest = text.slice(from + lead.length, to).trim();
-    if (!isHidden && rest)
-      lines.push({ kind: bullet ? "item" : hashes ? "heading" : "text", indent: widthOf(indent), rest, links });
+    const line: ListLine = {
+      kind: bullet ? "item" : hashes ? "heading" : "text",
+      indent: widthOf(indent),
+      rest,
+      links,
+    };
+    if (isHidden || !rest) above = undefined;
+    else if (line.kind === "text" && above?.kind === "item" && !above.links.length && line.indent > above.indent) {
+      // An item runs on to the line that has its link.
+      above.rest += ` ${rest}`;
+      above.links = links;
+    } else lines.push((above = line));
   }
   return lines;
 }

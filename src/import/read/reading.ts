@@ -1,11 +1,11 @@
 import { bodyStart } from "../../markdown/frontmatter";
 import { fitsWikilink } from "../../markdown/links";
-import { Problem } from "../../markdown/problem";
+import { Problem, type Warning } from "../../markdown/problem";
 import { asText, property, readProperties, type Properties } from "../../markdown/properties";
 import { hasBinderName } from "../../project/binders";
 import { extensionOf, folderOf, isProse, joinPath, leavesVault, relativePath, stemOf } from "../../project/paths";
 import type { Progress } from "../../project/progress";
-import { referenceGroup, wayTo, type Description, type Piece, type Remark } from "../description";
+import { referenceGroup, refusePastLimits, wayTo, type Description, type Piece, type Remark } from "../description";
 import type { Source } from "../source/source";
 import { firstWords, isUuid } from "./titles";
 
@@ -18,13 +18,13 @@ export interface Choices {
   separator?: string;
 }
 
-export type Reader = (reading: Reading) => Promise<Omit<Description, "remarks">>;
+export type Reader = (reading: Reading) => Promise<Omit<Description, "remarks" | "caveats">>;
 
 /** One reader's pass over one project. */
 export class Reading {
   readonly remarks: Remark[] = [];
-  /** How many documents there are, as far as the reader knows. */
-  total = 0;
+  readonly caveats: Warning[] = [];
+  private total = 0;
   private done = 0;
 
   constructor(
@@ -38,6 +38,12 @@ export class Reading {
 
   remark(message: string, about?: Piece | string): void {
     this.remarks.push(typeof about === "string" ? { message, path: about } : { message, about });
+  }
+
+  /** Says that more documents will be read, so that too many are refused before the work. */
+  expect(count: number): void {
+    this.total += count;
+    refusePastLimits(0, this.total - 1, this.index || this.source.nameOf(this.folder));
   }
 
   async step(): Promise<void> {
@@ -66,8 +72,12 @@ export class Reading {
     const piece: Piece = { title, origin: isAbsolute ? undefined : (found ?? path), children: [] };
     piece.extension = extension === "markdown" ? "md" : extension;
     if (found === undefined) {
-      const where = isAbsolute || leavesVault(path) ? "lies outside the source, and was not read" : "is missing";
-      this.remark(`The file “${listed.replace(/^\.\//, "")}” ${where}.`, Object.assign(piece, { missing: true }));
+      const isOutside = isAbsolute || leavesVault(path);
+      const fate = isOutside ? "lies outside the source, and was not read" : "is missing";
+      const message = `The file “${listed.replace(/^\.\//, "")}” ${fate}.`;
+      piece.missing = true;
+      this.remark(message, piece);
+      if (!isOutside) this.caveats.push({ message });
     } else if (isProse(found)) await this.fill(piece, found);
     else piece.copy = true;
     piece.title ||= asText(property(propertiesOf(piece), "title")).trim() || stemOf(found ?? path);
@@ -106,12 +116,21 @@ export class Reading {
     return this.document(`./${path}`, title, "");
   }
 
-  /** The texts under a folder that have not been read, as a struck group, so that no word stays behind. */
+  /** The texts under a folder that have not been read. */
   async leftovers(folder: string, wanted: (path: string) => boolean = () => true, depth?: number): Promise<Piece[]> {
     const paths = (await this.source.filesUnder(folder, depth)).filter(
       (path) => isProse(path) && !this.source.used.has(path) && !hasBinderName(path) && wanted(path),
     );
-    return referenceGroup("Not in the outline", await this.tree(folder, paths));
+    this.expect(paths.length);
+    return this.tree(folder, paths);
+  }
+
+  /** A struck group for texts that the project does not list, so that no word stays behind. */
+  unlisted(pieces: Piece[]): Piece[] {
+    const groups = referenceGroup("Not in the outline", pieces);
+    for (const group of groups)
+      this.remark("These texts lie in the project, but it does not list them. They are struck.", group);
+    return groups;
   }
 }
 

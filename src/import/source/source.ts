@@ -1,50 +1,13 @@
 import { decode } from "../../markdown/decode";
 import { formatNumber, Problem, type Warning } from "../../markdown/problem";
 import { fold, withUnixLineEnds } from "../../markdown/text";
-import { compareNames, folderOf, joinPath, leavesVault, nameOf } from "../../project/paths";
+import { compareNames, joinPath, leavesVault, nameOf } from "../../project/paths";
+import { refuseDeep, type Listing, type Shelf } from "./shelf";
 
-export const MAX_FILES = 500_000;
-export const MAX_FILE_BYTES = 512 * 2 ** 20;
-const MAX_FOLDER_DEPTH = 100;
+/** How many levels of folders are searched for a project, or for a file by its name. */
+export const SEARCH_DEPTH = 5;
+const MAX_FILES = 500_000;
 const CLUTTER = /^(?:\.|node_modules$|__MACOSX$|Thumbs\.db$|desktop\.ini$)/i;
-
-/** The paths of what lies directly in a folder, dot files included. */
-export interface Listing {
-  files: string[];
-  folders: string[];
-}
-
-/** Where a book comes from: a folder on disk or in the vault, a picked folder, or a zip. It cannot be written. */
-export interface Shelf {
-  name: string;
-  list(folder: string): Promise<Listing>;
-  read(path: string): Promise<Uint8Array>;
-}
-
-export function refuseHuge(size: number, path: string): void {
-  if (size > MAX_FILE_BYTES) throw new Problem("This file is over the limit of 512 MB.", path);
-}
-
-/** A shelf of files whose paths are all known. */
-export function shelfOf(name: string, paths: Iterable<string>, read: Shelf["read"]): Shelf {
-  const listings = new Map<string, Listing>([["", { files: [], folders: [] }]]);
-  const listingOf = (folder: string): Listing => {
-    const listing = listings.get(folder) ?? { files: [], folders: [] };
-    if (!listings.has(folder)) listingOf(folderOf(folder)).folders.push(folder);
-    listings.set(folder, listing);
-    return listing;
-  };
-  for (const path of paths) {
-    refuseDeep(path);
-    listingOf(folderOf(path)).files.push(path);
-  }
-  return { name, read, list: async (folder) => listings.get(folder) ?? { files: [], folders: [] } };
-}
-
-function refuseDeep(path: string): void {
-  if (path.split("/").length <= MAX_FOLDER_DEPTH) return;
-  throw new Problem(`Folders are nested past the limit of ${MAX_FOLDER_DEPTH} levels.`, `${path.slice(0, 100)}…`);
-}
 
 export function isClutter(path: string): boolean {
   return CLUTTER.test(nameOf(path));
@@ -135,13 +98,20 @@ export class Source {
   }
 
   /** With `\n` line ends. */
-  async text(path: string): Promise<string> {
+  async decoded(path: string): Promise<string> {
     const { text, encoding } = decode(await this.read(path), path);
-    if (text.includes("\0")) throw new Problem("This is not a text file.", path);
     if (encoding === "windows-1252") {
       this.guessed.set(path, { message: "This file is not UTF-8, and was read as Windows-1252.", path });
     }
     return withUnixLineEnds(text);
+  }
+
+  /** The same, for a file that might be no text at all. */
+  async text(path: string): Promise<string> {
+    const text = await this.decoded(path);
+    if (!text.includes("\0")) return text;
+    this.guessed.delete(path);
+    throw new Problem("This is not a text file.", path);
   }
 
   /** A look at a file that may be of no interest. Empty when it cannot be read. */

@@ -1,7 +1,7 @@
 import { nameOf, stemOf } from "../../project/paths";
 import type { Progress } from "../../project/progress";
 import { readZip } from "../../safety/backup/zip";
-import { shelfOf, type Shelf } from "./source";
+import { shelfOf, type Shelf } from "./shelf";
 
 export async function zipShelf(zip: Uint8Array, path: string, progress: Progress): Promise<Shelf> {
   const files = await readZip(zip, path, { progress });

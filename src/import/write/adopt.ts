@@ -54,13 +54,9 @@ export function adoptProject(
       };
     };
 
-    const { title, settings, pieces, remarks } = description;
+    const { title, settings, pieces, caveats } = description;
     const { children } = await draftOf({ title, children: pieces });
     await destination.create(BINDER_NAME, newBinder(filled({ title, ...settings }), children).source);
-    // What was said of reading or changing a file does not hold for one that stays where it is.
-    const warnings = remarks
-      .filter(({ about, message }) => about?.missing && !message.includes("outside the source"))
-      .map(({ message }) => ({ message }));
-    return { summary: `Adopted “${title}”, with ${summaryOf(rowsOf(pieces))}.`, warnings };
+    return { summary: `Adopted “${title}”, with ${summaryOf(rowsOf(pieces))}.`, warnings: caveats };
   });
 }

@@ -4,11 +4,9 @@ import { applyChanges, fold, type Change, type Span } from "../../markdown/text"
 import type { Token } from "../../markdown/tokens";
 import { extensionOf, folderOf, isMarkdown, isProse, nameOf, relativePath, stemOf } from "../../project/paths";
 import { WAYS } from "../description";
-import type { Source } from "../source/source";
+import { SEARCH_DEPTH, type Source } from "../source/source";
 import { isUuid } from "../read/titles";
 import { ATTACHMENTS_FOLDER, endingOf, type Names } from "./names";
-
-const SEARCH_DEPTH = 5;
 
 /** A file's way from another, as a link of this form must have it. */
 export function wayBetween(from: string, to: string, wiki: boolean): string {
@@ -101,7 +99,7 @@ export class Links {
     // A hidden file is no part of a book, whatever a link says.
     if (/(?:^|\/)\.[^./]/.test(typed)) return undefined;
     // mdBook links to the pages that it will make.
-    const forms = [typed, `${typed}.md`, typed.replace(/\.html$/, ".md")];
+    const forms = [typed, `${typed}.md`, typed.replace(/\.html$/, ".md"), typed.replace(/index\.html$/, "README.md")];
     for (let folder = folderOf(origin); ; folder = folderOf(folder)) {
       for (const form of forms) {
         const found = await source.find(folder, form);

@@ -67,7 +67,7 @@ export function notesText(path: string, about: string, properties: Record<string
 /** Empty when the file would go by this title anyway. */
 export function displayName({ title, head = "", properties }: Piece, path: string): string {
   const own = asText(properties?.title ?? property(readProperties(head).values, "title")).trim();
-  return title === stemOf(path) && (!own || own === title) ? "" : title;
+  return title.normalize() === stemOf(path).normalize() && (!own || own === title) ? "" : title;
 }
 
 class ProjectWriter {

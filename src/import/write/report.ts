@@ -1,3 +1,4 @@
+import { groupBy } from "../../markdown/lists";
 import { counted } from "../../markdown/problem";
 import { escapeMarkdown } from "../../markdown/text";
 import { writeLink } from "../../outline/item-text";
@@ -7,12 +8,8 @@ const LISTED = 500;
 
 /** One line for each thing that there is to say, with all the items that it is about. */
 export function gather(remarks: readonly Remark[]): Remark[][] {
-  const lines = new Map<string, Map<Piece | undefined, Remark>>();
-  for (const remark of remarks) {
-    const key = `${remark.message}\n${remark.path}`;
-    lines.set(key, (lines.get(key) ?? new Map<Piece | undefined, Remark>()).set(remark.about, remark));
-  }
-  return [...lines.values()].map((line) => [...line.values()]);
+  const lines = groupBy(remarks, ({ message, path }) => `${message}\n${path}`);
+  return [...lines.values()].map((same) => [...new Map(same.map((one) => [one.about, one])).values()]);
 }
 
 function plain(text: string): string {

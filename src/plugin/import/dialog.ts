@@ -1,9 +1,11 @@
 import { debounce, normalizePath, Platform, Setting, TFolder, type App, type Component } from "obsidian";
 import type { Description } from "../../import/description";
-import { describeProject, detect, KINDS, type Found } from "../../import/kinds/table";
+import { detect, isOneNote } from "../../import/kinds/detect";
+import { describeProject, KINDS, type Found } from "../../import/kinds/table";
 import type { Choices } from "../../import/read/reading";
-import { describe, Problem } from "../../markdown/problem";
+import { describe, Problem, reasonOf } from "../../markdown/problem";
 import { fold } from "../../markdown/text";
+import { BINDER_NAME } from "../../project/binders";
 import { extensionOf, freePath, isInside, isProse, joinPath, leavesVault, safeName } from "../../project/paths";
 import type { Progress } from "../../project/progress";
 import { FolderSuggest } from "../dialogs/new-project";
@@ -74,7 +76,9 @@ export class ImportDialog {
     });
     const device = new Setting(contentEl)
       .setName("From this device")
-      .setDesc("A folder that holds a project, a zip of one, or a long text.");
+      .setDesc(
+        Platform.isMobile ? "A zip of a project, or one long text." : "A project's folder, a zip, or one long text.",
+      );
     // A phone's picker gives no folders.
     if (!Platform.isMobile) this.addPicker(device, "Choose folder", true);
     this.addPicker(device, "Choose file", false);
@@ -145,7 +149,7 @@ export class ImportDialog {
       if (signal.aborted) return;
       if (!(error instanceof Problem)) console.error(error);
       this.statusEl.addClass("mod-warning");
-      this.statusEl.setText(error instanceof Problem ? describe(error) : `Binder failed: ${String(error)}`);
+      this.statusEl.setText(error instanceof Problem ? describe(error) : `Binder failed: ${reasonOf(error)}`);
     });
   }
 
@@ -235,17 +239,23 @@ export class ImportDialog {
     if (adopt) {
       new Setting(this.optionsEl)
         .setName("Leave the files where they are")
-        .setDesc(`Adds ${joinPath(own ?? "", "binder.md")} instead of making a copy.`)
-        .addToggle((toggle) => toggle.setValue(true).onChange((on) => ((adopt = on), this.checkFolder())));
+        .setDesc(`Adds ${joinPath(own ?? "", BINDER_NAME)} instead of making a copy.`)
+        .addToggle((toggle) =>
+          toggle.setValue(true).onChange((on) => {
+            adopt = on;
+            this.checkFolder();
+          }),
+        );
     }
     const row = new Setting(this.optionsEl).setName("New folder").addText((text) => {
-      text
-        .setValue(this.typedFolder ?? suggested)
-        .onChange((value) => ((this.typedFolder = value.trim()), this.checkFolder()));
+      text.setValue(this.typedFolder ?? suggested).onChange((value) => {
+        this.typedFolder = value.trim();
+        this.checkFolder();
+      });
     });
     this.checkFolder = () => {
       const folder = adopt ? (own ?? "") : joinPath(normalizePath(this.typedFolder || suggested));
-      const fault = adopt ? "" : faultOf(this.app, folder, file === undefined ? own : undefined);
+      const fault = adopt ? "" : faultOf(this.app, folder, isOneNote(found, file) ? undefined : own);
       row.setDesc(fault).descEl.toggleClass("mod-warning", fault !== "");
       row.settingEl.toggle(!adopt);
       if (this.order) this.setOrder({ ...this.order, folder, adopt });

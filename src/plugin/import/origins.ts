@@ -1,8 +1,10 @@
 // Where the dialog gets a source from: the vault, or what the writer picked on the device.
 import { normalizePath, TFile, type Vault } from "obsidian";
-import { refuseHuge, shelfOf, Source, type Shelf } from "../../import/source/source";
+import { detect, isWholeText } from "../../import/kinds/detect";
+import { refuseHuge, shelfOf, type Shelf } from "../../import/source/shelf";
+import { Source } from "../../import/source/source";
 import { zipShelf } from "../../import/source/zip";
-import { Problem } from "../../markdown/problem";
+import { Problem, reasonOf } from "../../markdown/problem";
 import { extensionOf, folderOf, joinPath, leavesVault, nameOf } from "../../project/paths";
 import type { Progress } from "../../project/progress";
 
@@ -18,7 +20,7 @@ async function explain<Result>(path: string, work: () => Promise<Result>): Promi
   try {
     return await work();
   } catch (error) {
-    throw error instanceof Problem ? error : new Problem(`This cannot be read (${String(error)}).`, path);
+    throw error instanceof Problem ? error : new Problem(`This cannot be read (${reasonOf(error)}).`, path);
   }
 }
 
@@ -68,11 +70,11 @@ export async function fromPicked(picked: readonly File[], progress: Progress): P
     }),
   );
   if (name) return { source: new Source(shelf) };
-  if (/\.(?:scrivx|el)$|^(?:_binder|SUMMARY)\.md$/.test(shelf.name)) {
-    throw new Problem(
-      "This file only lists a project's documents. Choose its whole folder, or a zip of that.",
-      shelf.name,
-    );
+  const origin = await fromFile(shelf, shelf.name, progress);
+  const { source, file } = origin;
+  for (const found of file === undefined ? [] : await detect(source, { file }, progress)) {
+    if (await isWholeText(source, found)) continue;
+    throw new Problem("This file only lists a project's documents. Choose its whole folder, or a zip of that.", file);
   }
-  return fromFile(shelf, shelf.name, progress);
+  return origin;
 }

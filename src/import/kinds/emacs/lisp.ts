@@ -1,6 +1,7 @@
 // As much of Emacs Lisp's printed data as a project file holds. Nothing is evaluated.
 import { Problem } from "../../../markdown/problem";
 import { lineFinder, matchAt } from "../../../markdown/text";
+import { refusePastLimits } from "../../description";
 
 /** A list is an array, `nil` is the empty one, and `(a . b)` is read as `(a b)`. */
 export type Lisp = string | { symbol: string } | Lisp[];
@@ -34,6 +35,7 @@ export function readLisp(text: string, path: string): Lisp {
   const open: Open[] = [];
   // `#1=` names what follows, and `#1#` stands for it again.
   const [labels, labelAt] = [new Map<string, Lisp>(), new Map<number, string>()];
+  let spliced = 0;
   for (let at = 0; at < text.length;) {
     const char = text.charAt(at);
     const list = open.at(-1);
@@ -67,9 +69,12 @@ export function readLisp(text: string, path: string): Lisp {
     const [parent, label] = [open.at(-1), labelAt.get(open.length)];
     if (label && labelAt.delete(open.length)) labels.set(label, value);
     if (!parent) return value;
-    // A shared list could double at each step, so only its start is spliced in.
-    if (parent.dotted && Array.isArray(value)) parent.items.push(...value.slice(0, 1000));
-    else parent.items.push(value);
+    const added = parent.dotted && Array.isArray(value) ? value : [value];
+    // A shared list could double at each step.
+    if (parent.dotted) spliced += added.length;
+    for (const one of added) parent.items.push(one);
+    // A list of items may start with its name.
+    refusePastLimits(0, Math.max(parent.items.length - 1, spliced) - 1, path);
     parent.dotted = false;
   }
   if (open.length) throw damaged("a list is never closed", open.at(-1)?.at ?? 0);

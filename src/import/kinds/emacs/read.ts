@@ -1,6 +1,6 @@
 import { Problem } from "../../../markdown/problem";
 import { extensionOf, isProse, nameOf } from "../../../project/paths";
-import { refusePastLimits, type Piece } from "../../description";
+import type { Piece } from "../../description";
 import type { Reader, Reading } from "../../read/reading";
 import { tagsOf } from "../../read/titles";
 import { readLisp, type Lisp } from "./lisp";
@@ -29,7 +29,7 @@ export const read: Reader = async (reading) => {
   const form = readLisp(text, index);
   if (!Array.isArray(form)) throw new Problem("This file holds no list of items.", index);
   const entries = valuesOf(form, "structure") ?? form;
-  refusePastLimits(0, (reading.total = entries.length) - 1, index);
+  reading.expect(entries.length);
 
   const pieces: Piece[] = [];
   const folders = new Map<Piece, string>();
@@ -55,11 +55,11 @@ export const read: Reader = async (reading) => {
   // With no mark at all, the writer never used the feature.
   const usesMarks = pieces.some(({ struck }) => !struck);
   for (const piece of pieces) {
-    if (piece.copy) await asText(piece, reading);
+    if (piece.copy) await takeAsText(piece, reading);
     piece.struck = (usesMarks && piece.struck) || piece.copy;
   }
   for (const [piece, inner] of folders) {
-    piece.children = (await reading.leftovers(inner))[0]?.children ?? [];
+    piece.children = await reading.leftovers(inner);
     piece.struck = true;
     reading.remark("It is a folder, which Emacs never joined into the text. Its files are struck.", piece);
   }
@@ -67,12 +67,12 @@ export const read: Reader = async (reading) => {
   return {
     title: source.nameOf(folder),
     settings: { "default-extension": isProse(`a.${extension}`) && extension !== "md" ? extension : "" },
-    pieces: [...pieces, ...(await reading.leftovers(folder))],
+    pieces: [...pieces, ...reading.unlisted(await reading.leftovers(folder))],
     needless: /~$|(?:^|\/)#.*#$/,
   };
 };
 
-async function asText(piece: Piece, reading: Reading): Promise<void> {
+async function takeAsText(piece: Piece, reading: Reading): Promise<void> {
   const { origin = "" } = piece;
   const text = OTHER_TEXT.test(extensionOf(origin))
     ? await reading.spare(piece, () => reading.source.text(origin))
@@ -80,4 +80,8 @@ async function asText(piece: Piece, reading: Reading): Promise<void> {
   if (text === undefined) return reading.remark("It is not text that Binder can join, so it is struck.", piece);
   Object.assign(piece, { text, copy: false, extension: "txt" });
   reading.remark("It became a .txt file. Its markup is kept as it is.", piece);
+  reading.caveats.push({
+    message: "Binder cannot join this kind of file. An import makes a .txt of it.",
+    path: origin,
+  });
 }

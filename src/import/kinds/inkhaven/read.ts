@@ -42,7 +42,7 @@ async function leafOf(path: string, reading: Reading): Promise<Piece> {
 async function piecesIn(folder: string, reading: Reading): Promise<Piece[]> {
   const listing = await reading.source.list(folder);
   const paths = [...listing.files, ...listing.folders].filter((path) => !isClutter(path));
-  reading.total += listing.files.length;
+  reading.expect(listing.files.length);
   const pieces: Piece[] = [];
   for (const path of paths.sort((a, b) => orderOf(a) - orderOf(b) || (a < b ? -1 : 1))) {
     if (listing.file.has(path)) pieces.push(await leafOf(path, reading));

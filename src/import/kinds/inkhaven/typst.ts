@@ -2,7 +2,17 @@
 import { writeDestination } from "../../../markdown/links";
 import { Problem } from "../../../markdown/problem";
 import { lineEnd, matchAt } from "../../../markdown/text";
-import { comment, escapeLineStart, ticksFor, writeInline, type Bit, type Mark } from "../../read/inline";
+import {
+  comment,
+  escapeLineStart,
+  indented,
+  quoted,
+  ticksFor,
+  writeInline,
+  type Bit,
+  type Mark,
+} from "../../read/inline";
+import { argumentsOf, closerOf, markupIn, stringIn, type Call } from "./calls";
 
 const MAX_NESTING = 50;
 const PLAIN = /[^\\*_`$#/<@~[\]\n.h-]+/y;
@@ -11,6 +21,9 @@ const URL = /https?:\/\/[^\s<>[\]()"]*[^\s<>[\]()".,;:!?'*_]/y;
 const NAME = /#([\p{L}_][\p{L}\p{N}_-]{0,99}(?:\.[\p{L}_][\p{L}\p{N}_-]{0,99}){0,9})/uy;
 const LABEL = /<[\p{L}_][\p{L}\p{N}_:.-]{0,99}>/uy;
 const STATEMENT = /^(?:set|show|let|import|include)$/;
+/** Calls that only say how their text looks: within a line, and as a block. */
+const LOOKS = /^(?:text|smallcaps|box|)$/;
+const LAYOUTS = /^(?:align|block|pad|par)$/;
 const SHORTHANDS = Object.entries({ "---": "—", "--": "–", "...": "…", "-?": "\xad", "~": "\xa0" });
 // prettier-ignore
 const MARKED = new Map<string, Mark>([
@@ -18,7 +31,7 @@ const MARKED = new Map<string, Mark>([
   ["sub", "sub"], ["highlight", "highlight"],
 ]);
 
-export interface Converted {
+interface Converted {
   text: string;
   /** What was kept as Typst, such as "#table" and "math". */
   kept: Set<string>;
@@ -37,15 +50,15 @@ interface Shared {
   footnotes: string[];
 }
 
-/** A call such as `#link("address")[text]`, with both parts as typed. */
-interface Call {
-  name: string;
-  round: string;
-  square?: string;
-}
-
-function stringIn(round: string): string | undefined {
-  return /^\s*"((?:[^"\\]|\\.){0,2000})"/.exec(round)?.[1]?.replace(/\\(["\\])/g, "$1");
+/** Just past the comment that opens at `from`. Comments nest. */
+function commentEnd(text: string, from: number): number {
+  let [at, open] = [from + 2, 1];
+  while (open) {
+    const mark = matchAt(/\/\*|\*\//g, text, at);
+    if (!mark) return text.length;
+    [at, open] = [mark.index + 2, open + (mark[0] === "/*" ? 1 : -1)];
+  }
+  return at;
 }
 
 class Converter {
@@ -65,6 +78,8 @@ class Converter {
     private readonly text: string,
     private readonly shared: Shared,
     private readonly depth: number,
+    /** The marks of the calls around it. */
+    private readonly outer: readonly Mark[] = [],
   ) {
     if (depth > MAX_NESTING)
       throw new Problem(`This text is nested past the limit of ${MAX_NESTING} levels.`, shared.path);
@@ -76,8 +91,17 @@ class Converter {
     return this.blocks.join("").trim();
   }
 
-  private inner(text: string): Converter {
-    return new Converter(text, this.shared, this.depth + 1);
+  private inner(text: string, marks: readonly Mark[] = []): Converter {
+    return new Converter(text, this.shared, this.depth + 1, marks);
+  }
+
+  private openMarks(...more: Mark[]): Mark[] {
+    return [...new Set([...this.outer, ...this.marks, ...more])].sort();
+  }
+
+  /** Markup as the text of a link or picture. */
+  private label(markup: string): string {
+    return writeInline(this.inner(markup).inline(false)).trim();
   }
 
   private line(): void {
@@ -116,11 +140,7 @@ class Converter {
   private addBlock(text: string): void {
     const margin = this.items.at(-1)?.margin ?? "";
     const isItem = this.items.length > 0 && this.lead !== "";
-    this.blocks.push(
-      isItem && this.wasItem ? "\n" : "\n\n",
-      this.lead || margin,
-      text.replace(/\n(?=.)/g, `\n${margin}`),
-    );
+    this.blocks.push(isItem && this.wasItem ? "\n" : "\n\n", this.lead || margin, indented(text, margin));
     this.wasItem = isItem;
   }
 
@@ -130,7 +150,7 @@ class Converter {
   }
 
   private add(text: string, form: Bit["form"] = "prose", length = 0): void {
-    this.bits.push({ text, form, marks: form === "made" && text.startsWith("%%") ? [] : [...this.marks].sort() });
+    this.bits.push({ text, form, marks: form === "made" && text.startsWith("%%") ? [] : this.openMarks() });
     this.at += length;
   }
 
@@ -181,15 +201,7 @@ class Converter {
   private comment(): boolean {
     const { text, at } = this;
     if (!/^\/[/*]/.test(text.slice(at, at + 2))) return false;
-    let [end, open] = [lineEnd(text, text[at + 1] === "/" ? at : text.length), text[at + 1] === "*" ? 1 : 0];
-    for (
-      let mark = open ? matchAt(/\/\*|\*\//g, text, at + 2) : null;
-      mark;
-      mark = open ? matchAt(/\/\*|\*\//g, text, mark.index + 2) : null
-    ) {
-      open += mark[0] === "/*" ? 1 : -1;
-      if (!open) end = mark.index + 2;
-    }
+    const end = text[at + 1] === "/" ? lineEnd(text, at) : commentEnd(text, at);
     const words = text.slice(at + 2, end).replace(/\*\/$/, "");
     if (words.trim()) this.add(comment(words), "made");
     this.at = end;
@@ -225,23 +237,6 @@ class Converter {
     return true;
   }
 
-  /** Just past the bracket that closes the one at `from`, or -1. */
-  private closerOf(from: number): number {
-    const { text } = this;
-    const open: string[] = [];
-    for (let at = from; at < text.length && !this.isUnclosed; at++) {
-      const [char, inMarkup] = [text.charAt(at), open.at(-1) === "]"];
-      if (char === "\\") at++;
-      else if (char === open.at(-1) && open.pop() && !open.length) return at + 1;
-      else if (char === "[") open.push("]");
-      else if (!inMarkup && (char === "(" || char === "{")) open.push(char === "(" ? ")" : "}");
-      else if (!inMarkup && char === '"')
-        for (at++; at < text.length && text[at] !== '"';) at += text[at] === "\\" ? 2 : 1;
-    }
-    this.isUnclosed = true;
-    return -1;
-  }
-
   private code(): boolean {
     const { text, at: from } = this;
     const name = matchAt(NAME, text, from)?.[1] ?? "";
@@ -250,7 +245,8 @@ class Converter {
     const isStatement = STATEMENT.test(name);
     while (at < text.length && text[at] !== "\n") {
       const opens = (isStatement || (!name && !parts) ? "([{" : "([").includes(text.charAt(at));
-      const end = opens ? this.closerOf(at) : -1;
+      const end = opens && !this.isUnclosed ? closerOf(text, at) : -1;
+      this.isUnclosed ||= opens && end < 0;
       if (end < 0 && !isStatement) break;
       if (end > 0 && text[at] === "[") call.square = text.slice(at + 1, end - 1);
       else if (end > 0) call.round = text.slice(at + 1, end - 1);
@@ -267,42 +263,40 @@ class Converter {
     return true;
   }
 
-  /** False for one that Markdown has no form for. */
+  /** False for one that Markdown has no form for, or whose words would not all come along. */
   private call({ name, round, square }: Call): boolean {
-    const [string, mark] = [stringIn(round), MARKED.get(name)];
-    const content = square ?? /^\s*\[([^]*)\]\s*$/.exec(round)?.[1] ?? string?.replace(/[^\p{L}\p{N}\s]/gu, "\\$&");
-    const image = /^\s*(?:image\(\s*)?"([^"\n]{1,500})"/.exec(round)?.[1];
+    const given = argumentsOf(round);
+    const [string, content] = [stringIn(given.get("")), square ?? markupIn(given.get(""))];
+    const worded = (key: string): string | undefined => (given.has(key) ? markupIn(given.get(key)) : "");
+    const [mark, by] = [MARKED.get(name), worded("attribution")];
     if (name === "link" && string) {
-      const label = writeInline(square === undefined ? [] : this.inner(square).inline(false)).trim();
-      this.add(
-        label ? `[${label}](${string.replace(/[\s()<>]/g, (char) => writeDestination(char))})` : `<${string}>`,
-        "made",
-      );
-    } else if (name === "image" && image) this.add(`![](${writeDestination(image)})`, "made");
-    else if (name === "figure" && image && /^\s*image/.test(round)) {
-      const [, caption = "", plain = ""] = /caption:\s*(?:\[([^]*)\]|"([^"]*)")/.exec(round.slice(0, 5000)) ?? [];
-      this.standAlone(
-        `![${writeInline(this.inner(caption || plain).inline(false)).trim()}](${writeDestination(image)})`,
-      );
+      const label = this.label(square ?? "");
+      const address = string.replace(/[\s()<>]/g, (char) => writeDestination(char));
+      this.add(label ? `[${label}](${address})` : `<${string}>`, "made");
+    } else if (name === "image" && string) {
+      this.add(`![${this.label(worded("alt") ?? "")}](${writeDestination(string)})`, "made");
+    } else if (name === "figure") {
+      const image = stringIn(argumentsOf(/^image\(([^]*)\)$/.exec(given.get("") ?? "")?.[1] ?? "").get(""));
+      const caption = worded("caption");
+      if (!image || caption === undefined || square !== undefined) return false;
+      this.standAlone(`![${this.label(caption)}](${writeDestination(image)})`);
     } else if (name === "linebreak") this.add("\n", "typed");
     else if (name === "parbreak") this.endBlock();
     else if (name === "line") this.standAlone("* * *");
     else if (content === undefined) return false;
-    else if (mark || !name) {
-      for (const bit of this.inner(content).inline(false)) {
-        this.bits.push({ ...bit, marks: [...new Set([...bit.marks, ...this.marks, ...(mark ? [mark] : [])])].sort() });
-      }
+    else if (mark || LOOKS.test(name) || LAYOUTS.test(name)) {
+      // In `#text("red", [words])` the words are not what comes first.
+      if (square === undefined && given.size > 1) return false;
+      const inner = this.inner(content, mark ? this.openMarks(mark) : this.openMarks());
+      if (LAYOUTS.test(name) || /\n[ \t]*\n/.test(content)) this.standAlone(inner.run());
+      else for (const bit of inner.inline(false)) this.bits.push(bit);
     } else if (name === "footnote") {
       const { footnotes } = this.shared;
-      const note = this.inner(content)
-        .run()
-        .replace(/\n(?=.)/g, "\n    ");
-      footnotes.push(`[^${footnotes.length + 1}]: ${note}`);
+      const note = this.inner(content).run();
+      footnotes.push(`[^${footnotes.length + 1}]: ${indented(note, "    ")}`);
       this.add(`[^${footnotes.length}]`, "made");
-    } else if (name === "quote" && square !== undefined) {
-      const [, by = ""] = /attribution:\s*["[]([^\]"]*)/.exec(round) ?? [];
-      const quoted = this.inner(by ? `${square}\n\n--- ${by}` : square).run();
-      this.standAlone(quoted.replace(/^(?=(.?))/gm, (_, next: string) => (next ? "> " : ">")));
+    } else if (name === "quote" && by !== undefined) {
+      this.standAlone(quoted(this.inner(by ? `${content}\n\n--- ${by}` : content).run()));
     } else return false;
     return true;
   }

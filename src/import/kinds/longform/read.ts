@@ -3,8 +3,9 @@ import { asList, asText, readProperties, setProperty } from "../../../markdown/p
 import { fold } from "../../../markdown/text";
 import { folderOf, isMarkdown, joinPath, stemOf } from "../../../project/paths";
 import { nest, refusePastLimits, type Piece } from "../../description";
-import { longformOf } from "../table";
 import { propertiesOf, type Reader, type Reading } from "../../read/reading";
+import { SEARCH_DEPTH } from "../../source/source";
+import { longformOf } from "./index-note";
 
 interface Draft {
   index: string;
@@ -17,12 +18,12 @@ const nameOf = ({ index, settings }: Draft): string => asText(settings.draftTitl
 
 export const read: Reader = async (reading) => {
   const { source, index } = reading;
+  const chosen: Draft = { index, settings: (await longformOf(source, index)) ?? {} };
   // Scenes after the fault would drop out of the order unnoticed.
   const { error } = readProperties(await source.text(index));
   if (error) throw new Problem(error.message, index, error.line);
-  const chosen: Draft = { index, settings: (await longformOf(source, index)) ?? {} };
   const everyDraft = [chosen];
-  for (const path of await source.filesUnder("", 5)) {
+  for (const path of await source.filesUnder("", SEARCH_DEPTH)) {
     const settings = path === index ? null : await longformOf(source, path);
     if (settings) everyDraft.push({ index: path, settings });
   }
@@ -41,7 +42,7 @@ export const read: Reader = async (reading) => {
       ...levelsOf(draft).map(([, name]) => `${joinPath(sceneFolderOf(draft), name)}.md`),
     ]),
   );
-  const [strays, remainder]: [Piece[], string[]] = [[], []];
+  const [strays, remainder]: [Piece[][], string[]] = [[], []];
   for (const draft of drafts.filter(({ settings }) => settings.format === "scenes")) {
     const { text = "", head } = withoutIndex(await reading.file(draft.index));
     if (text.trim()) remainder.push(text.trim());
@@ -50,14 +51,15 @@ export const read: Reader = async (reading) => {
     const ignored = asList(draft.settings.ignoredFiles);
     const isWanted = (path: string): boolean =>
       isMarkdown(path) && !foreign.has(path) && !ignored.some((pattern) => matches(pattern, stemOf(path)));
-    if (folder !== undefined) strays.push(...(await reading.leftovers(folder, isWanted, 1)));
+    if (folder !== undefined) strays.push(await reading.leftovers(folder, isWanted, 1));
   }
-  const [first, ...others] = strays;
-  if (first) pieces.push({ ...first, children: [first, ...others].flatMap(({ children }) => children) });
+  pieces.push(...reading.unlisted(strays.flat()));
   if (chosen.settings.workflow) reading.remark("Longform's compile workflow stays behind. A preset takes its place.");
   if (chosen.settings.sceneTemplate)
     reading.remark("The scene template stays behind. Name one in the project's settings.");
-  return { title: titleOf(chosen), settings: {}, pieces, remainder: remainder.join("\n\n") };
+  // What lies beside a single note is no part of it.
+  const needless = chosen.settings.format === "single" ? /^/ : undefined;
+  return { title: titleOf(chosen), settings: {}, pieces, remainder: remainder.join("\n\n"), needless };
 };
 
 /** An inner list is one level deeper. */
@@ -78,7 +80,7 @@ function levelsOf({ index, settings }: Draft): [number, string][] {
 async function scenesOf(draft: Draft, reading: Reading): Promise<Piece[]> {
   if (draft.settings.format === "single") return [withoutIndex(await reading.file(draft.index, titleOf(draft)))];
   const [levels, flat] = [levelsOf(draft), [] as [number, Piece][]];
-  reading.total += levels.length;
+  reading.expect(levels.length);
   for (const [at, [level, name]] of levels.entries()) {
     const piece = await reading.document(`./${name}.md`, name, sceneFolderOf(draft));
     // Longform passes over a scene that has no file, but not its children.

@@ -111,7 +111,7 @@ export const read: Reader = async (reading) => {
     (await source.filesUnder(root)).filter((path) => /\.(?:md|txt)$/i.test(path));
   const paths = await textsIn(folder);
   const byId = new Map<string, string>();
-  reading.total = paths.length;
+  reading.expect(paths.length);
 
   const [scenes, markers]: [Scene[], Piece[]] = [[], []];
   for (const path of paths.filter((one) => !/(?:^|\/)(?:world|notes)\//i.test(relativePath(folder, one)))) {
@@ -148,7 +148,7 @@ export const read: Reader = async (reading) => {
       reference.push(...referenceGroup(title, await reading.tree(root, await textsIn(root), sheet)));
   }
   const rest = paths.filter((path) => !source.used.has(path));
-  reference.push(...referenceGroup("Not in the outline", [...markers, ...(await reading.tree(folder, rest, sheet))]));
+  reference.push(...reading.unlisted([...markers, ...(await reading.tree(folder, rest, sheet))]));
 
   for (const { piece } of rowsOf(reference)) if (!piece.origin) piece.title = titleOfSlug(piece.title);
   const pieces = [...outlineOf(scenes), ...reference];

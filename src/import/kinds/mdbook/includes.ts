@@ -7,8 +7,8 @@ const DIRECTIVE =
 const ANCHOR = /\bANCHOR(_END)?: *([\w-]+)/;
 const MAX_INCLUDED = 16 * 2 ** 20;
 
-/** The lines that "2", "2:10", ":10", "2:" or an anchor's name choose. */
-function part(text: string, choice = ""): string {
+/** The lines that "2", "2:10", ":10", "2:" or an anchor's name choose. Nothing for an anchor that is not there. */
+function part(text: string, choice = ""): string | undefined {
   const lines = text.replace(/\n$/, "").split("\n");
   const [range, from, colon, to] = /^(\d*)(:?)(\d*)$/.exec(choice) ?? [];
   if (range !== undefined)
@@ -16,6 +16,7 @@ function part(text: string, choice = ""): string {
   const [start, end] = [false, true].map((isEnd) =>
     lines.findIndex((line) => ANCHOR.exec(line)?.[2] === choice && line.includes("ANCHOR_END") === isEnd),
   ) as [number, number];
+  if (start < 0) return undefined;
   return lines
     .slice(start + 1, end < 0 ? undefined : end)
     .filter((line) => !ANCHOR.test(line))
@@ -34,11 +35,12 @@ export async function expandIncludes(piece: Piece, reading: Reading): Promise<vo
     size += included?.length ?? 0;
     parts.push(escape ? whole.slice(1) : included === undefined ? undefined : part(included, choice));
   }
+  if (size) reading.caveats.push({ message: "An include is written out only by an import.", path: origin });
   let at = 0;
   piece.text = text.replace(DIRECTIVE, (whole) => parts[at++] ?? whole);
   if (parts.includes(undefined) || parts.some((one) => one?.includes("{{#") && !one.startsWith("{{"))) {
     reading.remark(
-      "An include is kept as it was typed. Its file is not in the source, or is itself included. Choose the folder that holds book.toml to bring in files beside src.",
+      "An include is kept as it was typed. Its file or anchor is not in the source, or it is itself included. Choose the folder that holds book.toml to bring in files beside src.",
       piece,
     );
   }

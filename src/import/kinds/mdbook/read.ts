@@ -7,7 +7,7 @@ import { expandIncludes } from "./includes";
 
 /** The texts that a key of book.toml's `[book]` table holds. */
 function tomlTexts(toml: string, key: string): string[] {
-  const table = toml.split(/^\[(?=[\w.-]+\][ \t]*$)/m).find((one) => one.startsWith("book]")) ?? "";
+  const table = toml.split(/^[ \t]*\[(?=[\w.-]+\][ \t]*(?:#|$))/m).find((one) => one.startsWith("book]")) ?? "";
   const value = new RegExp(`^[ \\t]*${key}[ \\t]*=[ \\t]*(\\[[^\\]]*\\]|.*)`, "m").exec(table)?.[1] ?? "";
   const quoted = value.slice(0, 2000).matchAll(/"((?:[^"\\\n]|\\.)*)"|'([^'\n]*)'/g);
   return Array.from(quoted, ([, basic, literal = ""]) => basic?.replace(/\\(["\\])/g, "$1") ?? literal);
@@ -17,9 +17,9 @@ export const read: Reader = async (reading) => {
   const { source, folder, index } = reading;
   const tomlPath = await source.find(folder, "book.toml");
   const toml = (tomlPath && (await reading.spare(undefined, () => source.text(tomlPath)))) ?? "";
-  const lines = readLinkList(await source.text(index));
+  const lines = readLinkList(await source.text(index), index);
   const heading = lines[0]?.kind === "heading" ? plainTitle(lines.shift()?.rest ?? "") : "";
-  reading.total = lines.length;
+  reading.expect(lines.length);
 
   const [before, after]: [Piece[], Piece[]] = [[], []];
   const listed: [number, Piece][] = [];
@@ -52,7 +52,7 @@ export const read: Reader = async (reading) => {
       ...unnumbered(before, "front"),
       ...nest(listed, index),
       ...unnumbered(after, "back"),
-      ...(await reading.leftovers(folderOf(index))),
+      ...reading.unlisted(await reading.leftovers(folderOf(index))),
     ],
     needless: /^(?:book|target|theme)\//,
   };

@@ -22,9 +22,9 @@ export const read: Reader = async (reading) => {
   const from = whole.indexOf(opener);
   const to = opener ? whole.indexOf(closer, from) : whole.length;
   if (to < 0) throw new Problem(`The outline starts with ${opener} but has no ${closer}.`, index);
-  const lines = readLinkList(whole.slice(from + opener.length, to));
+  const lines = readLinkList(whole.slice(from + opener.length, to), index);
   const items = lines.filter(({ kind }) => kind === "item");
-  reading.total = items.length;
+  reading.expect(items.length);
 
   // A wikilink goes to the shallowest file of its name.
   const files = (await source.filesUnder(folder)).filter(isMarkdown);
@@ -60,19 +60,14 @@ export const read: Reader = async (reading) => {
   const strays = await reading.leftovers(folder, (path) => !path.endsWith(".notes.md"));
   for (const { piece } of rowsOf(strays)) await withNotes(piece, reading);
   const around = opener ? whole.slice(0, from) + whole.slice(to + closer.length) : whole;
-  const heading = readLinkList(around).find(({ kind, rest }) => kind === "heading" && !/^binder$/i.test(rest));
-  const prose = readLinkList(around).filter(({ kind }) => kind === "text" || (opener && kind === "item"));
+  const outside = opener ? readLinkList(around, index) : lines;
+  const heading = outside.find(({ kind, rest }) => kind === "heading" && !/^binder$/i.test(rest));
+  const prose = outside.filter(({ kind }) => kind === "text" || (opener && kind === "item"));
+  freewrites.sort((a, b) => (a.title < b.title ? -1 : 1));
   return {
     title: plainTitle(heading?.rest ?? "") || source.nameOf(folder),
     settings: {},
-    pieces: [
-      ...pieces,
-      ...referenceGroup(
-        "Freewrites",
-        freewrites.sort((a, b) => (a.title < b.title ? -1 : 1)),
-      ),
-      ...strays,
-    ],
+    pieces: [...pieces, ...referenceGroup("Freewrites", freewrites), ...reading.unlisted(strays)],
     remainder: opener && prose.length ? around : prose.map(({ rest }) => rest).join("\n"),
   };
 };
@@ -83,7 +78,8 @@ function linkOf({ rest, links }: ListLine, isPython: boolean): ListedLink | unde
     !/(?:^|\/)_binder(?:\.md)?$/.test(target);
   const whole = [wholeLink(rest) ?? []].flat();
   const all = isPython ? [...whole, ...links] : [...links, ...whole];
-  return all.find(isNode) ?? all.find(({ target }) => !target);
+  const isStruck = ({ text }: ListedLink): boolean => rest.includes(`~~[${text}]`);
+  return all.find((link) => isNode(link) && !isStruck(link)) ?? all.find(isNode) ?? all.find(({ target }) => !target);
 }
 
 async function withNotes(piece: Piece, reading: Reading): Promise<Piece> {

@@ -1,5 +1,5 @@
 // Paragraphs as Markdown's blocks.
-import { escapeLineStart, ticksFor } from "../../read/inline";
+import { escapeLineStart, indented, quoted, ticksFor } from "../../read/inline";
 import { LINE_BREAK } from "../../read/rtf/runs";
 import { guessBlocks } from "./guesses";
 import { LineWriter, type Setting, type Surroundings } from "./lines";
@@ -40,13 +40,8 @@ function kindOf(paragraph: Paragraph): string {
 function withoutBlankEnds(lines: readonly string[]): string[] {
   let end = lines.length;
   while (end > 0 && !lines[end - 1]?.trim()) end--;
-  return lines.slice(
-    Math.max(
-      lines.findIndex((line) => line.trim()),
-      0,
-    ),
-    end,
-  );
+  const start = lines.findIndex((line) => line.trim());
+  return lines.slice(Math.max(start, 0), end);
 }
 
 class BlockWriter {
@@ -96,10 +91,8 @@ class BlockWriter {
         return lines.map((line, at) => (line && lines[at + 1] ? `${line}  ` : line)).join("\n");
       }
       case "quote":
-      case "callout": {
-        const text = `${"type" in block ? `[!${block.type}]\n` : ""}${this.flow(group)}`;
-        return text.replace(/^(?=(.?))/gm, (_, next: string) => (next ? "> " : ">"));
-      }
+      case "callout":
+        return quoted(`${"type" in block ? `[!${block.type}]\n` : ""}${this.flow(group)}`);
       default:
         return this.flow(group);
     }
@@ -200,7 +193,7 @@ class BlockWriter {
         const [margin, bullet] = [last?.inside ?? "", isNumbered ? `${count}. ` : "- "];
         const inside = margin + " ".repeat(bullet.length);
         open.push({ level, margin, count, isNumbered, inside });
-        return margin + bullet + this.line(paragraph).replace(/\n(?=.)/g, `\n${inside}`);
+        return margin + bullet + indented(this.line(paragraph), inside);
       });
     return items.join("\n");
   }

@@ -1,6 +1,6 @@
 import { Problem } from "../../../markdown/problem";
 import { extensionOf, nameOf } from "../../../project/paths";
-import type { Description, OldVersion, Piece } from "../../description";
+import { wayTo, type Description, type OldVersion, type Piece } from "../../description";
 import type { Reading } from "../../read/reading";
 import { decodeRtf } from "../../read/rtf/decode";
 import type { Picture } from "../../read/rtf/runs";
@@ -12,7 +12,15 @@ import { toFountain } from "./script";
 import { all, attribute, descendants, first, readXml, textAt, type Element } from "./xml";
 
 /** An item's files, as version 3 calls them, and what older versions put after the item's number. */
-const OLDER = { "synopsis.txt": "_synopsis.txt", "notes.rtf": "_notes.rtf", "notes.styles": "_notes.styles" };
+const OLDER = {
+  "synopsis.txt": "_synopsis.txt",
+  "notes.rtf": "_notes.rtf",
+  "notes.styles": "_notes.styles",
+  "card-image.png": "_icImage.png",
+};
+
+/** Enough to tell most pictures apart. Those that seem alike are compared whole. */
+const PRINTED_BYTES = 2 ** 16;
 
 interface Context {
   styles?: string[];
@@ -36,6 +44,7 @@ export class Documents {
   constructor(
     private readonly reading: Reading,
     private readonly markdown: boolean,
+    private readonly home = "Files",
   ) {}
 
   /** One of an item's files, in the layout of any version. */
@@ -45,7 +54,8 @@ export class Documents {
     // An id is a name, never a path.
     for (const id of ids.filter((one) => !/[/\\]|^\.+$/.test(one + name))) {
       const found =
-        (await source.find(folder, "Files/Data", id, name)) ?? (await source.find(folder, "Files/Docs", id + ending));
+        (await source.find(folder, this.home, "Data", id, name)) ??
+        (await source.find(folder, "Files/Docs", id + ending));
       if (found) return found;
     }
     return undefined;
@@ -56,7 +66,7 @@ export class Documents {
     return path === undefined ? undefined : this.reading.spare(about, () => readXml(this.reading.source, path));
   }
 
-  /** An item's text. When that is damaged, the plain text that Scrivener keeps for searching. */
+  /** An item's text. When that is damaged or lost, the plain text that Scrivener keeps for searching. */
   async text(ids: readonly string[], piece: Piece, script: boolean): Promise<string> {
     const path = await this.fileOf(ids, "content.rtf");
     const comments = new Map<string, Aside>();
@@ -71,19 +81,24 @@ export class Documents {
         });
       });
     }
-    if (path === undefined && !comments.size) return "";
     const context = {
       comments,
       script,
       styles: await this.styles(ids, "content", piece),
       links: await this.links(ids, piece),
     };
-    const text = await this.convert(path, piece, context);
+    const text = path && (await this.convert(path, piece, context));
     if (text !== undefined) return text;
     const texts = await (this.searchTexts ??= this.readSearchTexts());
-    const saved = ids.map((id) => texts.get(id)).find(Boolean) ?? "";
-    if (saved)
-      this.reading.remark("Its words were taken from Scrivener's search index, which may be out of date.", piece);
+    const saved = ids.map((id) => texts.get(id)?.trim()).find(Boolean) ?? "";
+    if (!saved && !comments.size) return "";
+    if (saved) {
+      const cause = path ? "" : "Its file is missing. ";
+      this.reading.remark(
+        `${cause}Its words were taken from Scrivener's search index, which may be out of date.`,
+        piece,
+      );
+    }
     const escaped = saved.replace(/[\\{}]/g, "\\$&").replaceAll("\n", "\\par ");
     return this.render(`{\\rtf1 ${escaped}}`, "", piece, { comments, script });
   }
@@ -91,6 +106,13 @@ export class Documents {
   async notes(ids: readonly string[], piece: Piece): Promise<string> {
     const path = await this.fileOf(ids, "notes.rtf");
     return (path && (await this.convert(path, piece, { styles: await this.styles(ids, "notes", piece) }))) ?? "";
+  }
+
+  /** The picture on an item's index card, as an embed. */
+  async card(ids: readonly string[], piece: Piece): Promise<string> {
+    const path = (await this.fileOf(ids, "card-image.png")) ?? (await this.fileOf(ids, "card-image.jpg"));
+    const bytes = path && (await this.reading.spare(piece, () => this.reading.source.read(path)));
+    return bytes ? `![[${wayTo(this.keep({ name: "", extension: extensionOf(path), bytes }, piece))}]]\n` : "";
   }
 
   async snapshots(ids: readonly string[], piece: Piece, script: boolean): Promise<OldVersion[]> {
@@ -104,14 +126,16 @@ export class Documents {
       );
       const digits = (stamp: string): string => stamp.replace(/\D/g, "").slice(0, 14);
       const listed = new Map(descendants(index, "Snapshot").map((one) => [digits(textAt(one, "Date")), one]));
+      // When the writer has travelled, the index tells another hour than the file's name.
+      const byMinute = new Map([...listed].map(([time, one]) => [time.slice(10), one]));
       for (const path of files.filter((one) => extensionOf(one) === "rtf")) {
-        const entry = listed.get(digits(nameOf(path)));
+        const entry = listed.get(digits(nameOf(path))) ?? byMinute.get(digits(nameOf(path)).slice(10));
         const stamp = nameOf(path).replace(/^(.{10})-(\d\d)-(\d\d)-(\d\d)([+-]\d{4}).*/, "$1 $2:$3:$4 $5");
         const styles = textAt(entry, "StyleIDs")
           .split(",")
           .map((style) => this.styleNames.get(style.trim()) ?? "");
         const text = await this.convert(path, piece, { script, styles });
-        const date = dateOf(textAt(entry, "Date") || stamp);
+        const date = [stamp, textAt(entry, "Date")].map(dateOf).find((one) => one.getTime()) ?? new Date(0);
         if (text !== undefined) versions.push({ name: textAt(entry, "Title"), date, text });
       }
     }
@@ -119,16 +143,15 @@ export class Documents {
   }
 
   /** Nothing when the file is damaged. */
-  convert(path: string | undefined, piece: Piece, context: Context = {}): Promise<string | undefined> {
+  convert(path: string, piece: Piece, context: Context = {}): Promise<string | undefined> {
     return this.reading.spare(piece, async () => {
-      const content = path === undefined ? "" : await this.reading.source.read(path);
-      if (path !== undefined && !content.length)
-        throw new Problem("This file is empty, as a failed sync leaves it.", path);
+      const content = await this.reading.source.read(path);
+      if (!content.length) throw new Problem("This file is empty, as a failed sync leaves it.", path);
       try {
-        return this.render(content, path ?? "", piece, context);
+        return this.render(content, path, piece, context);
       } catch (error) {
         // Whatever is in it comes along, for the writer to mend.
-        if (error instanceof Problem && typeof content !== "string") {
+        if (error instanceof Problem) {
           this.keep({ name: `${piece.title} (damaged)`, extension: "rtf", bytes: content }, piece);
           error.message += " The file is kept among the attachments.";
         }
@@ -160,7 +183,7 @@ export class Documents {
 
   /** A picture that stands in several snapshots is kept once. */
   private keep({ name, extension, bytes }: Picture, piece: Piece): string {
-    const print = `${bytes.length} ${bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x1000193), 0)}`;
+    const print = `${bytes.length} ${bytes.subarray(0, PRINTED_BYTES).reduce((hash, byte) => Math.imul(hash ^ byte, 0x1000193), 0)}`;
     const known = this.picturesByPrint.get(print) ?? "";
     if (this.pictures.get(known)?.bytes.every((byte, at) => byte === bytes[at])) return known;
     const key = `picture ${this.pictures.size}`;
@@ -188,7 +211,7 @@ export class Documents {
   }
 
   private async readSearchTexts(): Promise<Map<string, string>> {
-    const index = await this.xml(await this.reading.source.find(this.reading.folder, "Files/search.indexes"));
+    const index = await this.xml(await this.reading.source.find(this.reading.folder, this.home, "search.indexes"));
     return new Map(descendants(index, "Document").map((one) => [attribute(one, "ID"), first(one, "Text")?.text ?? ""]));
   }
 }

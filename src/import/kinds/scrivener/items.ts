@@ -14,18 +14,15 @@ function idsOf(item: XmlElement): string[] {
 }
 
 /** Scrivener compiles the children of an item that is itself left out, and a binder does not. */
-function settleIncludes(piece: Piece, reading: Reading): boolean {
-  const hasIncluded = piece.children.map((child) => settleIncludes(child, reading)).includes(true);
-  if (piece.struck && hasIncluded) {
-    piece.struck = false;
-    if (piece.text?.trim() || piece.copy) {
-      const [own, { children }] = [{ ...piece, struck: true, children: [] }, piece];
-      for (const key of Object.keys(piece) as (keyof Piece)[]) delete piece[key];
-      Object.assign(piece, { title: own.title, children: [own, ...children] });
-      reading.remark("It was left out but its children were not, so its own text is a struck item above them.", own);
-    } else piece.text = undefined;
+function settleIncludes(piece: Piece, reading: Reading): Piece {
+  const children = piece.children.map((child) => settleIncludes(child, reading));
+  if (!piece.struck || children.every(({ struck }) => struck)) return Object.assign(piece, { children });
+  if (!piece.text?.trim() && !piece.copy && !piece.snapshots?.length) {
+    return Object.assign(piece, { children, struck: false, text: undefined });
   }
-  return !piece.struck;
+  piece.children = [];
+  reading.remark("It was left out but its children were not, so its own text is a struck item above them.", piece);
+  return { title: piece.title, children: [piece, ...children] };
 }
 
 /** The binder of a project, as pieces. */
@@ -45,12 +42,14 @@ export class Items {
     const pieces: Piece[][] = [];
     for (const root of roots) {
       const type = attribute(root, "Type");
-      const piece = await this.item(root, "", type === "DraftFolder");
-      const isWritten = Boolean(piece.text?.trim() || piece.notes || piece.properties?.synopsis);
+      const piece = await this.item(root, "", type === "DraftFolder" ? 0 : undefined);
+      const isWritten = Boolean(
+        piece.text?.trim() || piece.notes || piece.properties?.synopsis || piece.snapshots?.length,
+      );
       if (type === "DraftFolder") {
-        for (const child of piece.children) settleIncludes(child, this.reading);
-        const own = { ...piece, text: piece.text ?? "", struck: piece.struck || !piece.text?.trim(), children: [] };
-        pieces.push(isWritten ? [own] : [], piece.children);
+        const children = piece.children.map((child) => settleIncludes(child, this.reading));
+        Object.assign(piece, { text: piece.text ?? "", struck: piece.struck || !piece.text?.trim(), children: [] });
+        pieces.push(isWritten ? [piece] : [], children);
       } else if (isWritten || piece.children.length || !/.Folder$/.test(type)) {
         pieces.push([Object.assign(piece, { reference: true })]);
       }
@@ -59,12 +58,20 @@ export class Items {
       const piece = this.byKey.get(key);
       if (piece && !hasFile(piece)) piece.text = "";
     }
+    const hasTexts = [...this.byKey.values()].some((one) => one.text || one.notes || one.properties?.synopsis);
+    if (!hasTexts && this.byKey.size > roots.length + 1) {
+      this.reading.remark(
+        "Every document is empty. See that the whole project is here, with its Files folder.",
+        this.reading.index,
+      );
+    }
     this.markMatter(compile, pieces.flat());
     return pieces.flat();
   }
 
   private async register(item: XmlElement, depth: number): Promise<void> {
-    refusePastLimits(depth, this.reading.total++, this.reading.index);
+    refusePastLimits(depth, 0, this.reading.index);
+    this.reading.expect(1);
     const ids = idsOf(item);
     if (TEXT_TYPES.test(attribute(item, "Type")) || (await this.mediaOf(item))) {
       for (const id of ids) this.documents.keys.set(id.toUpperCase(), `item ${ids[0]}`);
@@ -77,8 +84,10 @@ export class Items {
     return this.documents.fileOf(idsOf(item), `content.${extension}`);
   }
 
-  private async item(item: XmlElement, section: string, inDraft: boolean): Promise<Piece> {
+  /** `level` counts from the draft itself, and is absent outside it. */
+  private async item(item: XmlElement, section: string, level?: number): Promise<Piece> {
     const { reading, documents } = this;
+    const inDraft = level !== undefined;
     await reading.step();
     const ids = idsOf(item);
     const piece: Piece = { title: textAt(item, "Title"), key: `item ${ids[0]}`, children: [] };
@@ -87,7 +96,7 @@ export class Items {
     const synopsis =
       (synopsisPath && (await reading.spare(piece, () => reading.source.text(synopsisPath)))?.trim()) ?? "";
     piece.properties = { synopsis };
-    this.metadata.apply(item, piece, section);
+    this.metadata.apply(item, piece, section || this.metadata.sectionAt(item, level));
     piece.struck = inDraft && !/^yes$/i.test(textAt(item, "MetaData/IncludeInCompile"));
     const children = all(item, "Children/BinderItem");
     const script = textAt(item, "TextSettings/TextMode") === "Script";
@@ -100,13 +109,14 @@ export class Items {
         reading.remark("This script became Fountain, by the indents of its lines. Look it over.", piece);
       if (script) piece.extension = "fountain";
     } else await this.media(item, piece, inDraft);
-    piece.notes = [await documents.notes(ids, piece), this.bookmarks(item)].filter(Boolean).join("\n");
+    const notes = [await documents.card(ids, piece), await documents.notes(ids, piece), this.bookmarks(item)];
+    piece.notes = notes.filter(Boolean).join("\n");
     piece.title ||= firstWords(synopsis || (piece.text ?? ""));
     if (/^yes$/i.test(textAt(item, "MetaData/PageBreakBefore")) && inDraft && piece.text) {
       reading.remark("The page break before it is not kept. A preset says where pages start.", piece);
     }
     const given = attribute(first(item, "MetaData/SectionType"), "ChildDefault");
-    for (const child of children) piece.children.push(await this.item(child, given, inDraft));
+    for (const child of children) piece.children.push(await this.item(child, given, inDraft ? level + 1 : undefined));
     return piece;
   }
 

@@ -1,7 +1,7 @@
 // The inside of a paragraph: emphasis, links, pictures and notes.
 import { fitsWikilink } from "../../../markdown/links";
 import { wayTo } from "../../description";
-import { comment, writeInline, type Bit, type Mark } from "../../read/inline";
+import { comment, indented, writeInline, type Bit, type Mark } from "../../read/inline";
 import { LINE_BREAK, type Look, type Picture } from "../../read/rtf/runs";
 import { plainText, type Aside, type Paragraph, type Part } from "./markers";
 
@@ -95,7 +95,7 @@ export class LineWriter {
     const text = this.writeNote(paragraphs);
     if (!text) return "";
     while (this.taken.has(String(++this.count)));
-    this.footnotes.push(`[^${this.count}]: ${text.replace(/\n(?=.)/g, "\n    ")}`);
+    this.footnotes.push(`[^${this.count}]: ${indented(text, "    ")}`);
     return `[^${this.count}]`;
   }
 

@@ -1,5 +1,13 @@
 // Scrivener keeps styles, notes and linked pictures as text inside the RTF. This takes them out of the text.
-import { ANNOTATION, FOOTNOTE, type Ending, type Look, type Picture, type RichText, type Run } from "../../read/rtf/runs";
+import {
+  ANNOTATION,
+  FOOTNOTE,
+  type Ending,
+  type Look,
+  type Picture,
+  type RichText,
+  type Run,
+} from "../../read/rtf/runs";
 import { blockFor, spanFor, type Block, type Span } from "./styles";
 
 /** A stretch of a paragraph: text, a picture, or a note. */

@@ -7,6 +7,8 @@ import { all, attribute, descendants, first, textAt, type Element } from "./xml"
 
 /** Keys that already mean something, which a custom field must not take. */
 const RESERVED = /^(?:title|tags?|aliases|cssclasses|synopsis|status|label|target|section|matter|longform|notes-for)$/;
+/** Presets tell these from an item's place. Written down, they would overrule it, and stay when the item moves. */
+const TOLD_BY_PLACE = /^(?:part|chapter|scene|section)$/i;
 const CHARACTERS_A_WORD = 6;
 
 function namesOf(elements: readonly XmlElement[]): Map<string, string> {
@@ -72,7 +74,16 @@ export class Metadata {
     return words;
   }
 
-  /** `section` is the type that its parent gives to its children. */
+  /** The id of the section type that the project gives to such an item at a level of the draft, counted from 1. */
+  sectionAt(item: XmlElement, level = 0): string {
+    const isFolder = attribute(item, "Type") === "Folder";
+    const sort = isFolder ? "Folders" : first(item, "Children/BinderItem") ? "Containers" : "Files";
+    // The last serves all deeper levels.
+    const id = all(this.project, `SectionTypes/LevelTypes/${sort}/Type`).slice(0, level).at(-1)?.text.trim() ?? "";
+    return TOLD_BY_PLACE.test(this.sections.get(id) ?? "") ? "" : id;
+  }
+
+  /** `section` is the id of the type that it has unless it names its own. */
   apply(item: XmlElement, piece: Piece, section: string): void {
     const label = this.labels.get(textAt(item, "MetaData/LabelID"));
     const own: [string, unknown][] = [

@@ -1,5 +1,5 @@
 // The folder that Scrivener's "Sync with External Folder" writes: flat, with names such as "012 The ferry [48].txt".
-import { extensionOf, nameOf, stemOf } from "../../../project/paths";
+import { extensionOf, folderOf, nameOf, stemOf } from "../../../project/paths";
 import { referenceGroup, type Piece } from "../../description";
 import type { Reader } from "../../read/reading";
 import { Documents } from "./documents";
@@ -19,7 +19,13 @@ export const read: Reader = async (reading) => {
   const piecesIn = async (name: string): Promise<Piece[]> => {
     const paths = await source.filesUnder(await source.findFolder(folder, name), 1);
     const pieces: Piece[] = [];
-    reading.total += paths.length;
+    reading.expect(paths.length);
+    if (name === "Draft" && paths.length > 1 && !paths.every((path) => /^\d+ /.test(nameOf(path)))) {
+      reading.remark(
+        "These files are not all numbered, so they are in the order of their names, not the book's.",
+        folderOf(paths[0] ?? ""),
+      );
+    }
     for (const path of paths) {
       const piece = await reading.file(path, titleOfSynced(path));
       if (extensionOf(path) === "rtf") {
@@ -46,7 +52,12 @@ export const read: Reader = async (reading) => {
   };
 };
 
-/** Scrivener writes a paragraph on each line, unless it was told to put empty lines between them. */
+/** Scrivener writes a paragraph on each line, unless it was told to put empty lines between them. An indent would make code. */
 function paragraphs(text: string): string {
-  return /\n[ \t]*\n/.test(text.trim()) ? text : `${text.trim().replace(/\n[ \t]*/g, "\n\n")}\n`;
+  const lines = text.trim().split(/\n[ \t]*/);
+  const isSpaced = lines.filter((line) => !line).length * 3 >= lines.length;
+  return `${lines
+    .map((line) => (line && !isSpaced ? `${line}\n` : line))
+    .join("\n")
+    .trim()}\n`;
 }

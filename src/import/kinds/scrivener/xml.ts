@@ -1,19 +1,17 @@
 import { parseXml, XmlElement } from "@rgrove/parse-xml";
-import { decode } from "../../../markdown/decode";
 import { Problem } from "../../../markdown/problem";
 import { MAX_DEPTH } from "../../../outline/outline";
+import { refuseMany } from "../../description";
 import type { Source } from "../../source/source";
 
 export type Element = XmlElement | undefined;
 
 /** The parser reads no DTD, so an entity that one declares stays as it was typed. */
 export async function readXml(source: Source, path: string): Promise<Element> {
-  const bytes = await source.read(path);
+  const typed = await source.decoded(path);
+  refuseMany(typed, /<BinderItem\b/g, path);
   // A pasted title may hold control characters, which XML forbids.
-  const text = decode(bytes, path).text.replace(
-    /[^\t\n\r -\ufffd]|&#(?:x0*1?[0-8b-ce-f]|0*(?:[0-8]|1[124-9]|2\d|3[01]));/gi,
-    "",
-  );
+  const text = typed.replace(/[^\t\n -\ufffd]|&#(?:x0*1?[0-8b-ce-f]|0*(?:[0-8]|1[124-9]|2\d|3[01]));/gi, "");
   try {
     return parseXml(text.trimStart(), { ignoreUndefinedEntities: true }).root ?? undefined;
   } catch (error) {

@@ -158,7 +158,7 @@ export const read: Reader = async (reading) => {
     (await source.findFolder(root, subfolder)) ?? (project.manuscriptSubdir ? joinPath(root, subfolder) : root);
 
   const paths = (await source.filesUnder(root)).filter((path) => LEAF.test(path) && nameOf(path) !== BRANCH);
-  reading.total = paths.length;
+  reading.expect(paths.length);
   const content = new Content(reading, root);
   const leaves: Piece[] = [];
   for (const path of paths.filter((one) => isInside(one, draft)).sort(compareLeaves))
@@ -171,7 +171,7 @@ export const read: Reader = async (reading) => {
   }
 
   const notesFolder = await source.findFolder(folder, asText(config.notesDir) || "notes");
-  const notes = notesFolder ? ((await reading.leftovers(notesFolder))[0]?.children ?? []) : [];
+  const notes = notesFolder ? await reading.leftovers(notesFolder) : [];
   const assetsFolder = await source.findFolder(folder, "assets");
   const assets = assetsFolder ? await reading.tree(assetsFolder, await source.filesUnder(assetsFolder)) : [];
   reading.remark("Templates stay behind, so any order or text that they add does too. A preset takes their place.");
