@@ -21,6 +21,8 @@ const CUTS = [
       [/^registerFile\(getIccProfilePath.*$/m, ""],
       [/import\.meta\.url/g, "undefined"],
       ["new PDFObjectStreams(this, options)", "null"],
+      // The quickest compression, at a few per cent of the size
+      ["=> zlibSync(data)", "=> zlibSync(data, { level: 1 })"],
       // The standard fonts, which are never embedded
       ["new StandardFont(document, getStandardFont(src), id)", "null"],
     ],

@@ -11,7 +11,7 @@ import { Pen } from "./pen";
 
 type PdfJob = Pick<Job, "project" | "warn"> & Partial<Pick<Job, "progress">>;
 
-export interface PdfOptions {
+interface PdfOptions {
   title: string;
   author?: string;
   language?: string;

@@ -3,7 +3,7 @@ import { type Doc, Face, type Glyphs } from "./face";
 import type { MissingCharacters, Place } from "./missing";
 import { MISSING, SYMBOLS } from "./symbols";
 
-export type Family = "serif" | "mono";
+type Family = "serif" | "mono";
 
 export interface FontStyle {
   family: Family;

@@ -189,6 +189,11 @@ describe("math", () => {
     expect(lines[2].y + c.y).toBeLessThan(lines[3].y);
   });
 
+  test("scripts on scripts stay large enough to read", async () => {
+    const { lines } = await set({ Ferry: "$a^{b^{c^{d^{e^f}}}}$" }, bare);
+    expect(marksOf(lines[1]).f.look.size).toBe(5);
+  });
+
   test("a long formula breaks after a sign, and one that cannot is shown as its source", async () => {
     const { lines, warnings, area } = await set(
       { Ferry: `$$${"ab+".repeat(40)}c$$\n\n$$\\frac{${"x".repeat(150)}}{y}$$` },

@@ -17,7 +17,7 @@ export interface Atom extends Piece {
   shaped?: Shaped;
 }
 
-export interface AtomOptions {
+interface AtomOptions {
   /** No unbreakable run is left wider than this. */
   width: number;
   rightToLeft: boolean;

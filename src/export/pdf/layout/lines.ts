@@ -10,7 +10,7 @@ import type { Frame, Row, Setting } from "./rows";
 import { type Span, spansOf } from "./spans";
 import { atOnce, type Work } from "./work";
 
-export interface LineOptions {
+interface LineOptions {
   /** Without it, lines start at the side from which the text is read. */
   align?: Align | "justify";
   /** Of the first line. When negative, the other lines are indented instead. */

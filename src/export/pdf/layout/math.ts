@@ -13,6 +13,8 @@ export interface Shape {
 
 /** In ems: the height of a minus sign, on which fractions and tall signs are centred. */
 const AXIS = 0.3;
+/** In points: scripts and fractions within each other shrink no further. */
+const SMALLEST = 5;
 const RELATION = /^[=<>≤≥≠≈≡∈∼∣→←↔⇒:]$/;
 const BINARY = /^[-+−±×÷⋅·∗∘]$/;
 const LARGE = /^[∑∏∫]$/;
@@ -93,7 +95,8 @@ export class MathSetter {
       // A minus after another sign, or before everything, belongs to its number.
       const joins = before && (before.kind !== "operator" || /^[)\]}|!%∞]$/.test(before.text));
       const ems = depth > 1 ? 0 : RELATION.test(sign) ? 0.28 : BINARY.test(sign) && joins ? 0.22 : 0;
-      const after = depth < 2 && /^[,;]$/.test(sign) ? 0.17 : ems;
+      const isLarge = term.kind === "scripts" && term.base.some((one) => "text" in one && LARGE.test(one.text));
+      const after = depth < 2 && (isLarge || /^[,;]$/.test(sign)) ? 0.17 : ems;
       pieces.at(-1)?.push(blank(ems * look.size), this.term(term, look, depth), blank(after * look.size));
       if (after && at < formula.length - 1) pieces.push([]);
     });
@@ -101,7 +104,8 @@ export class MathSetter {
   }
 
   private whole(formula: Formula, look: Look, depth: number, scale = 1): Shape {
-    return beside(this.pieces(formula, { ...look, size: look.size * scale }, depth));
+    const size = Math.max(look.size * scale, Math.min(look.size, SMALLEST));
+    return beside(this.pieces(formula, { ...look, size }, depth));
   }
 
   private term(term: Term, look: Look, depth: number): Shape {
@@ -161,7 +165,8 @@ export class MathSetter {
         return stacked([inside, 0], [stroke(path, end / 100, look, up, down), 0]);
       }
       default: {
-        if (!LARGE.test(term.text)) return this.text(term.text, { ...look, italic: term.kind === "letter" });
+        if (!LARGE.test(term.text))
+          return this.text(term.text, { ...look, italic: term.kind === "letter" && !ORNATE.test(term.text) });
         const size = em * (depth ? 1.1 : 1.7);
         return placed([[this.text(term.text, { ...look, size }), 0, AXIS * (size - em)]]);
       }
@@ -170,7 +175,7 @@ export class MathSetter {
 
   private text(typed: string, look: Look): Shape {
     const text = BOLD.test(typed) ? typed.normalize("NFKC") : typed.replaceAll("′", "'");
-    if (BOLD.test(typed)) look = { ...look, bold: true, italic: false };
+    if (BOLD.test(typed)) look = { ...look, bold: true };
     const shaped = this.fonts.shape(text, look);
     const ornate = ORNATE.exec(text)?.[0];
     if (ornate && !shaped.runs.some((run) => run.text.includes(ornate))) this.lacking ??= ornate;
