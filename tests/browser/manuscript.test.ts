@@ -1,4 +1,4 @@
-import { binder, book } from "../kit";
+import { binder, book, PNG } from "../kit";
 import { until } from "./app";
 import { openDesk } from "./desk";
 import { LIST, NOVEL } from "./sidebar";
@@ -172,8 +172,9 @@ test("two views of one scene stay in step, in a pop-out too", async () => {
   await holds("Book/Shore.md", "Sand. Far. Near.\n");
 });
 
-test("on a phone it fits, takes composed text and has undo", async () => {
-  const { app, page, holds } = await openDesk("manuscript", { phone: true });
+test("on a phone it fits, takes composed text, has undo and follows a link", async () => {
+  const files = { ...NOVEL, "Book/Ferry.md": "The [[Storm|ferry]] left.\n" };
+  const { app, page, holds, opens } = await openDesk("manuscript", { phone: true, files });
   await app.tap(page.locator(".cm-line", { hasText: "Sand." }));
   const input = await page.context().newCDPSession(page);
   await input.send("Input.imeSetComposition", { text: "うみ", selectionStart: 2, selectionEnd: 2 });
@@ -185,4 +186,102 @@ test("on a phone it fits, takes composed text and has undo", async () => {
     expect(await page.locator(".cm-line").last().textContent()).toBe("Sand.");
   });
   expect(await page.locator(".binder-toolbar").evaluate((bar) => bar.scrollWidth <= bar.clientWidth)).toBe(true);
+  await app.tap(".binder-prose-link");
+  await opens("Book/Storm.md");
+});
+
+test("words that cannot be written outlive an app that is ended without warning", async () => {
+  const { app, page, after, type, holds } = await openDesk("manuscript");
+  const stored = () => app.run(() => host.app.loadLocalStorage("binder-unsaved"));
+  await app.failWrites("Book/");
+  await after("Sand.");
+  await type("!");
+  await until(stored);
+  await app.failWrites(false);
+  await app.press("Mod+s");
+  await holds("Book/Shore.md", "Sand.!\n");
+  expect([await stored(), await page.getByText("Not saved yet.").count()]).toEqual([null, 0]);
+
+  await app.failWrites("Book/");
+  await type("?");
+  await app.press("Mod+s");
+  await until(stored);
+  // No quit event.
+  await app.run(() => void (host.app.workspace.trigger = () => {}));
+  await app.restart();
+  await holds("Book/Shore (unsaved).md", "---\nbinder-unsaved: Book/Shore.md\n---\nSand.!?\n");
+});
+
+test("a sentence stays in its scene when that leaves the filter, which lets it go afterwards", async () => {
+  const { app, answer, lists, reads, after, type, holds } = await openDesk("manuscript");
+  await app.command("narrow");
+  await answer("sea");
+  await lists(["Dawn", "Part", "Storm"]);
+  await after("Rain came");
+  await app.press(...Array(11).fill("Backspace"), "Mod+s");
+  await reads(".binder-remark", ["No longer in this view"]);
+  await type("Hail.");
+  await after("First light.");
+  await lists(["Dawn"]);
+  await holds("Book/Storm.md", "Rain came in. Hail.\n");
+});
+
+test("a word that is being composed outlasts a reorder, and is undone in one step", async () => {
+  const { app, page, after, holds, lists } = await openDesk("manuscript");
+  await after("The ferry left.");
+  const input = await page.context().newCDPSession(page);
+  const compose = (text) => input.send("Input.imeSetComposition", { text, selectionStart: 1, selectionEnd: 1 });
+  await compose("う");
+  await app.write("Book/binder.md", binder("- [[Shore]]\n- [[Ferry]]\n- [[Dawn]]"));
+  await holds("Book/Ferry.md", "The ferry left.う\n");
+  await compose("うみ");
+  await input.send("Input.insertText", { text: "海" });
+  await lists(["Shore", "Ferry", "Dawn"]);
+  await holds("Book/Ferry.md", "The ferry left.海\n");
+  await until(async () => {
+    await app.press("Mod+z");
+    expect(await page.locator(".cm-content").textContent()).not.toContain("海");
+  });
+  await holds("Book/Ferry.md", "The ferry left.\n");
+});
+
+test("links are suggested by name and alias, and followed by key", async () => {
+  const files = { ...NOVEL, "People/Ines Reed.md": "---\naliases: [Nessa]\n---\n" };
+  const { app, page, after, type, reads, holds, opens } = await openDesk("manuscript", { files });
+  await after("Sand.");
+  await type(" [[fer");
+  await reads(".suggestion-title", ["Ferry"]);
+  expect(await app.axe(".binder-desk")).toEqual([]);
+  await app.press("Escape", "Enter");
+  await type("[[Dawn]] ![[stor");
+  await page.getByRole("option").click();
+  await type(" [[nessa");
+  await app.press("Enter", "Alt+Enter");
+  await opens("People/Ines Reed.md");
+  await holds("Book/Shore.md", "Sand. [[fer\n[[Dawn]] ![[Storm]] [[Ines Reed|Nessa]]\n");
+});
+
+test("a picture in the vault is shown, with its source only on the line being edited", async () => {
+  const others = "![[lost.png]] ![](https://example.com/a.png) ![[Dawn]]";
+  const files = { ...NOVEL, "Art/a map.png": PNG, "Book/Shore.md": `Sand ![](../Art/a%20map.png)\n${others}\n` };
+  const { page, after, reads } = await openDesk("manuscript", { files });
+  await reads(".cm-line", [...LINES.slice(0, 3), "Sand ", others]);
+  const widths = () => page.locator(".binder-prose-picture").evaluateAll((all) => all.map((one) => one.naturalWidth));
+  await until(async () => expect(await widths()).toEqual([1]));
+  await after("Sand");
+  await reads(".cm-line", [...LINES.slice(0, 3), "Sand ![](../Art/a%20map.png)", others]);
+});
+
+test("a selection across scenes outlasts a pasted picture, and does not stop project search", async () => {
+  const { app, page, says, reads } = await openDesk("manuscript");
+  await app.press("Mod+a");
+  await page.locator(".cm-content").evaluate((content) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.items.add(new File([""], "map.png"));
+    content.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  });
+  await says(/To paste a picture/);
+  await reads(".cm-line", LINES);
+  await app.command("search");
+  await page.locator(".binder-search input:focus").waitFor();
 });

@@ -154,6 +154,7 @@ test("every file ends up with what was typed, and no other byte moves", async ()
         } else if (kind === "narrow") {
           // Leaving and coming back while a write is under way.
           const isWhole = /^[^\n][^]*[^\n]$/.test(one.body);
+          long.release();
           if (isWhole) await desk.show((entry) => entry.path !== one.path).then(() => desk.show());
           if (isWhole) undos = [];
         }

@@ -1,5 +1,8 @@
+import { replaceAll, search, SearchQuery, setSearchQuery } from "@codemirror/search";
+import { StateEffect } from "@codemirror/state";
 import { move } from "../../src/outline/edits";
 import { joined, selectedText } from "../../src/plugin/desk/manuscript/joined";
+import { toggleMarks } from "../../src/plugin/desk/manuscript/marks";
 import { CLASH } from "../../src/project/notes";
 import { binder, book, PNG } from "../kit";
 import { openLongText } from "./kit";
@@ -109,6 +112,7 @@ test("typing in a file that is deleted meanwhile is handed over", async () => {
   const { type, long, told, library, show } = await open();
   type("Rain.", "Rain and hail.");
   await library.remove("Storm.md");
+  long.release();
   await show();
   await long.save();
   expect(told.stranded).toEqual([["Storm.md", "Rain and hail."]]);
@@ -125,4 +129,103 @@ test("every item without text of its own is named in a divider", async () => {
   await show(() => false);
   editor.dispatch({ changes: { from: 0, insert: "Nowhere" } });
   expect(text()).toBe("");
+});
+
+test.each([
+  ["(.+)\\n", "$1\\n\\n", "a\n\nb\n", "c\n\nd\n"],
+  ["\\n(.)", " $1", "a b\n", "c d\n"],
+  ["b\\s+c", "x", "a\nb\n", "c\nd\n"],
+])("replacing all %s moves nothing from one file to another", async (pattern, replace, ...expected) => {
+  const { editor, long, files } = await openLongText(book({ One: "a\nb\n", Two: "c\nd\n" }));
+  editor.dispatch({ effects: StateEffect.appendConfig.of(search()) });
+  editor.dispatch({ effects: setSearchQuery.of(new SearchQuery({ search: pattern, replace, regexp: true })) });
+  replaceAll(editor);
+  await long.save();
+  expect(["One.md", "Two.md"].map(files.text)).toEqual(expected);
+});
+
+test.each([0, 9, 27, 39])("a write that a full disk cuts off after %i bytes is made again in whole", async (length) => {
+  const text = "---\nid: 1\n---\nFirst light.\n\nThe old café.\n\nGulls.\n";
+  const { type, long, files, library, show, told } = await openLongText(book({ Dawn: text }));
+  jest.spyOn(files, "update").mockImplementationOnce(async (path, change) => {
+    files.put(path, Buffer.from(change(text)).subarray(0, length));
+    throw new Error("ENOSPC");
+  });
+  type("Gulls.", "Gulls cry.");
+  await expect(long.save()).rejects.toThrow("ENOSPC");
+  library.changed("Dawn.md");
+  await show();
+  await long.save();
+  expect([library.note("Dawn.md").text, told.merged]).toEqual([text.replace("Gulls.", "Gulls cry."), []]);
+});
+
+test("an older version that lands on fresh typing leaves a snapshot of it", async () => {
+  const { type, long, sync, told } = await open();
+  type("Gulls.", "Gulls.\n\nA page of work.");
+  await long.save();
+  await sync("Dawn.md", DAWN);
+  expect(told.overwriting).toEqual([[`${DAWN}\nA page of work.\n`]]);
+});
+
+test("a file that is seen empty while another program writes it is not merged with typing", async () => {
+  const { type, long, sync, files } = await open();
+  type("Gulls.", "Gulls cry.");
+  await sync("Dawn.md", "");
+  await sync("Dawn.md", DAWN.replace("First", "Grey"));
+  await long.save();
+  expect(files.text("Dawn.md")).toBe(DAWN.replace("First", "Grey").replace("Gulls.", "Gulls cry."));
+});
+
+test("a change that lands just after a write is shown", async () => {
+  const { type, long, files, show, text } = await open();
+  const { update } = files;
+  files.update = (path, change) => update(path, change).then(() => files.put(path, DAWN));
+  type("Gulls.", "Terns.");
+  await long.save();
+  await show();
+  expect(text()).toMatch(/^First light.\n\nGulls./);
+});
+
+test("a scene that is being typed in stays while its file is away, and is saved when it is back", async () => {
+  const { type, long, files, library, show, editor, told } = await open();
+  type("left.", "left at");
+  await library.remove("Ferry.md");
+  await show();
+  expect(editor.state.field(joined).titles[1][0].remark).toBe("Missing file");
+  editor.dispatch(editor.state.replaceSelection(" six."));
+  await expect(long.save()).rejects.toThrow(/no such file/);
+  await library.create("Ferry.md", "Fog.\nThe ferry left.\n");
+  await show();
+  await long.save();
+  expect(["Ferry.md", "Storm.md"].map(files.text)).toEqual(["Fog.\nThe ferry left at six.\n", "Rain."]);
+  expect(told.stranded).toEqual([]);
+});
+
+test("scenes that an edit takes out of the filter stay, with their undo, until the writer moves on", async () => {
+  const { type, long, show, paths, text, editor } = await open();
+  const [before, isShown] = [text(), (entry) => entry.path === "Storm.md"];
+  type("Gulls.\nThe ferry", "");
+  await show(isShown);
+  long.travel("undo");
+  expect([text(), editor.state.field(joined).titles[0][0].remark]).toEqual([before, "No longer in this view"]);
+  expect(long.release()).toBe(true);
+  await show(isShown);
+  expect(paths()).toEqual(["Storm.md"]);
+});
+
+test("emphasis goes around the selected words of each line, and comes off again", async () => {
+  const { editor, text } = await open();
+  const before = text();
+  editor.dispatch({ selection: { anchor: 5, head: 25 } });
+  editor.dispatch(toggleMarks(editor.state, "**"));
+  editor.dispatch(toggleMarks(editor.state, "*"));
+  expect(text()).toBe("First ***light.***\n\n***Gulls.***\n***The*** ferry left.\nRain.");
+  editor.dispatch(toggleMarks(editor.state, "**"));
+  editor.dispatch(toggleMarks(editor.state, "*"));
+  expect(text()).toBe(before);
+});
+
+test("a line of the file is found in the scene, unless it is out of sight", async () => {
+  const [dawn] = (await open()).editor.state.field(joined).scenes;
+  expect([2, 5, 7, 99].map((line) => dawn.offsetOf(line))).toEqual([undefined, 0, 14, 14]);
 });

@@ -1,6 +1,6 @@
 // Words that cannot go into their own file, or are about to leave it, are kept somewhere else.
 import { Notice } from "obsidian";
-import { describe, Problem } from "../../markdown/problem";
+import { describe, Problem, reasonOf } from "../../markdown/problem";
 import { setProperty } from "../../markdown/properties";
 import { folderOf, freePath, joinPath, safeName, stemOf } from "../../project/paths";
 import type { Project } from "../../project/project";
@@ -9,22 +9,33 @@ import type { Workbench } from "../workbench";
 
 const STORAGE_KEY = "binder-unsaved";
 
-interface Stranded {
-  /** The file that the words were meant for. */
+export interface FileText {
   path: string;
   text: string;
 }
 
-export function reasonOf(cause: unknown): string {
-  return cause instanceof Problem ? describe(cause) : String(cause);
+export function whyUnsaved(cause: unknown): string {
+  return cause instanceof Problem ? describe(cause) : reasonOf(cause);
 }
 
-function waiting({ app }: Workbench): Stranded[] {
+function waiting({ app }: Workbench): FileText[] {
   const stored: unknown = app.loadLocalStorage(STORAGE_KEY);
-  return Array.isArray(stored) ? (stored as Stranded[]) : [];
+  return Array.isArray(stored) ? (stored as FileText[]) : [];
 }
 
-async function writeBeside({ library }: Workbench, { path, text }: Stranded): Promise<string> {
+/** Keeps texts in local storage, in place of the `old` ones. Any that are still there at the next start become notes. */
+export function keepOnDevice(bench: Workbench, texts: readonly FileText[], old: readonly FileText[] = []): void {
+  if (!texts.length && !old.length) return;
+  const kept = waiting(bench);
+  for (const { path, text } of old) {
+    const at = kept.findIndex((one) => one.path === path && one.text === text);
+    if (at >= 0) kept.splice(at, 1);
+  }
+  kept.push(...texts);
+  bench.app.saveLocalStorage(STORAGE_KEY, kept.length ? kept : null);
+}
+
+async function writeBeside({ library }: Workbench, { path, text }: FileText): Promise<string> {
   const stem = joinPath(folderOf(path), `${safeName(stemOf(path))} (unsaved)`);
   const free = freePath(stem, ".md", (one) => library.find(one) !== undefined);
   await library.create(free, `${setProperty("", "binder-unsaved", path)}${text}\n`);
@@ -36,21 +47,17 @@ export async function rescue(bench: Workbench, path: string, text: string, cause
   const where = await writeBeside(bench, { path, text }).then(
     (note) => `is in ${note}`,
     () => {
-      bench.app.saveLocalStorage(STORAGE_KEY, [...waiting(bench), { path, text }]);
+      keepOnDevice(bench, [{ path, text }]);
       return "is kept on this device, and will be put in a note at the next start";
     },
   );
-  new Notice(`${reasonOf(cause)}\nWhat you typed ${where}.`, 0);
+  new Notice(`${whyUnsaved(cause)}\nWhat you typed ${where}.`, 0);
 }
 
 const lastKept = new WeakMap<Project, Map<string, string>>();
 
 /** Snapshots texts that are about to be overwritten. Taking one in the usual way would save the editors first. */
-export async function keepSnapshots(
-  project: Project,
-  files: readonly { path: string; text: string }[],
-  name: string,
-): Promise<void> {
+export async function keepSnapshots(project: Project, files: readonly FileText[], name: string): Promise<void> {
   const { library, folder } = project;
   // Two saves may overlap, and one that fails is tried again.
   const fresh = files.filter(({ path, text }) => lastKept.get(project)?.get(path) !== text);
@@ -70,8 +77,7 @@ export async function keepSnapshots(
 export async function finishRescues(bench: Workbench): Promise<void> {
   for (const stranded of waiting(bench)) {
     const note = await writeBeside(bench, stranded);
-    const rest = waiting(bench).slice(1);
-    bench.app.saveLocalStorage(STORAGE_KEY, rest.length ? rest : null);
+    keepOnDevice(bench, [], [stranded]);
     new Notice(`Text that could not be saved to ${stranded.path} is now in ${note}.`, 0);
   }
 }

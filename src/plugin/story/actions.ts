@@ -1,4 +1,5 @@
 import { Platform } from "obsidian";
+import { Problem } from "../../markdown/problem";
 import type { Action, Context } from "../actions/action";
 import { currentText, mainLeaf } from "../panes";
 import { GRID } from "./grid-view";
@@ -6,9 +7,15 @@ import { SEARCH, SearchView } from "./search-view";
 
 /** A short selection in the editor is what the writer wants to look for. */
 function selectedWords({ app, inView }: Context): string {
-  const current = inView ? null : currentText(app);
-  const words = current?.text.slice(current.from, current.to).trim() ?? "";
-  return words.length > 200 || words.includes("\n") ? "" : words;
+  try {
+    const current = inView ? null : currentText(app);
+    const words = current?.text.slice(current.from, current.to).trim() ?? "";
+    return words.length > 200 || words.includes("\n") ? "" : words;
+  } catch (error) {
+    // The selection runs over several scenes.
+    if (error instanceof Problem) return "";
+    throw error;
+  }
 }
 
 async function showSearch(context: Context): Promise<void> {

@@ -60,6 +60,10 @@ export function indexAt(state: EditorState, position: number): number {
   return Math.max(countLeading(starts, (start) => start <= position) - 1, 0);
 }
 
+export function sceneAt(state: EditorState, position: number): Scene | undefined {
+  return state.field(joined).scenes[indexAt(state, position)];
+}
+
 export function spanOf(state: EditorState, index: number): Span {
   const { starts } = state.field(joined);
   return { from: starts[index] ?? 0, to: (starts[index + 1] ?? state.doc.length + 1) - 1 };
@@ -83,8 +87,7 @@ export function byScene({ startState, changes }: Transaction): SceneChanges {
   changes.iterChanges((from, to, _from, _to, insert) => {
     const index = indexAt(startState, from);
     const [scene, start] = [scenes[index] as Scene, starts[index] ?? 0];
-    const spec = { from: from - start, to: to - start, insert };
-    addTo(specs, scene, spec);
+    addTo(specs, scene, { from: from - start, to: to - start, insert });
   });
   return new Map([...specs].map(([scene, list]) => [scene, ChangeSet.of(list, scene.text.length)]));
 }
@@ -102,19 +105,27 @@ export function inDocument(state: EditorState, changes: SceneChanges): ChangeSet
   return state.changes(specs);
 }
 
-/** An edit that runs over dividers takes the text on both sides and leaves them standing. */
+/**
+ * An edit that runs over dividers takes the text on both sides and leaves them standing. A match that does is not
+ * replaced, since that could move words from one file to another.
+ */
 function spareDividers(transaction: Transaction): Transaction | TransactionSpec | [] {
   const { startState: state, changes } = transaction;
   if (changes.empty) return transaction;
   if (!state.field(joined).scenes.length) return [];
+  const isReplacing = transaction.isUserEvent("input.replace");
   const specs: ChangeSpec[] = [];
-  let end = -1;
-  changes.iterChanges((from, to, _from, _to, insert) => {
+  let [crosses, end] = [false, -1];
+  const spare = (from: number, to: number, insert: Text): void => {
     const pieces = piecesOf(state, { from, to });
-    if (pieces.length > 1 && end < 0) end = pieces[0]?.to ?? from;
+    crosses ||= pieces.length > 1;
+    if (end < 0 || insert.length) end = isReplacing ? to : (pieces[0]?.to ?? from);
+    if (isReplacing && pieces.length > 1) return;
     pieces.forEach((piece, at) => specs.push({ from: piece.from, to: piece.to, insert: at ? "" : insert }));
-  });
-  if (end < 0) return transaction;
+  };
+  // One by one: changes that touch would otherwise come as a single one, with all their text in its first scene.
+  changes.iterChanges((from, to, _from, _to, insert) => spare(from, to, insert), true);
+  if (!crosses) return transaction;
   const isStroke = transaction.isUserEvent("delete.backward") || transaction.isUserEvent("delete.forward");
   if (isStroke && state.selection.main.empty) return [];
   const spared = state.changes(specs);

@@ -1,25 +1,25 @@
 import { Annotation, EditorSelection, Text, Transaction, type EditorState } from "@codemirror/state";
 import type { TransactionSpec } from "@codemirror/state";
-import type { Entry } from "../../../project/entry";
 import type { Library } from "../../../project/library";
-import { isProse } from "../../../project/paths";
-import { byScene, inDocument, indexAt, joined, setJoined, type Joined, type SceneChanges, type Title } from "./joined";
+import type { FileText } from "../rescue";
+import { byScene, inDocument, indexAt, joined, setJoined, type Joined, type SceneChanges } from "./joined";
+import { listingOf, titlesOf, withStrays, type Listed, type Shown } from "./listing";
 import { Scene, type Arrival } from "./scene";
 import { Steps } from "./undo";
 
 /** An editor whose state has the `joining` extension, and which hands each transaction to `LongText.follow`. */
-export interface Editor {
+interface Editor {
   readonly state: EditorState;
   dispatch(spec: TransactionSpec): void;
 }
 
-export interface Tidings {
+interface Tidings {
   /** The writer changed a scene. */
   typed(path: string, before: Text, after: Text): void;
   /** A change from elsewhere met unsaved typing. */
   merged(path: string, clashed: boolean): void;
-  /** These files are about to be written after a drastic edit. This must not wait for editors to save. */
-  overwriting(files: { path: string; text: string }[], edit: "deleting" | "replacing"): Promise<void>;
+  /** Words are about to leave these files, or the screen. This must not wait for editors to save. */
+  overwriting(files: FileText[], by: "deleting" | "replacing" | "a change from elsewhere"): Promise<void>;
   /** Text that is leaving the screen could not be written to its file. */
   stranded(path: string, text: string, cause: unknown): Promise<void>;
 }
@@ -34,6 +34,13 @@ export class LongText {
   private readonly unsaved = new Set<Scene>();
   /** The unsaved scenes that a replace-all has touched. */
   private readonly replaced = new Set<Scene>();
+  /**
+   * The scenes that are being typed in. They stay until `release`, even if their file goes or the filter drops them:
+   * otherwise the rest of the sentence would land in the next scene.
+   */
+  private readonly held = new Set<Scene>();
+  private hasStrays = false;
+  private listing: Listed[] = [];
   private version = -1;
 
   constructor(
@@ -50,6 +57,17 @@ export class LongText {
     return this.unsaved.size > 0;
   }
 
+  get unsavedTexts(): FileText[] {
+    return [...this.unsaved].map(({ path, text }) => ({ path, text: text.toString() }));
+  }
+
+  /** The writer has moved on, unless the cursor's scene is being typed in. True when there is less to show now. */
+  release(cursorScene?: Scene): boolean {
+    if (cursorScene && this.held.has(cursorScene)) return false;
+    this.held.clear();
+    return this.hasStrays;
+  }
+
   /** Call it at each change of the library, before another file can take the old name. */
   followRenames(): void {
     if (this.version === this.library.version) return;
@@ -57,26 +75,26 @@ export class LongText {
     for (const scene of [...this.scenes, ...this.unsaved]) scene.followRename();
   }
 
-  /**
-   * Shows these items, whose notes have been loaded. A dimmed one is there only for its children, and shows no text.
-   * Resolves once changes from elsewhere are in.
-   */
-  async show(rows: readonly { entry: Entry; dimmed?: boolean }[]): Promise<void> {
+  /** Resolves once changes from elsewhere are in. */
+  async show(rows: readonly Shown[]): Promise<void> {
     const had = new Map([...this.unsaved, ...this.scenes].map((scene) => [scene.path, scene]));
-    const scenes = new Map<string, Scene>();
-    const titles: Title[][] = [[]];
-    for (const { entry, dimmed } of rows) {
-      const { path, note } = entry;
-      const isFirst = !dimmed && path !== null && isProse(path) && !scenes.has(path);
-      const scene = isFirst && (had.get(path) ?? (note && new Scene(this.library, note, this.arrived)));
-      const isGuessed = scene && note?.encoding === "windows-1252";
-      const remark = isGuessed ? "Read as Windows-1252" : scene || dimmed ? "" : remarkOn(entry, scenes);
-      titles.at(-1)?.push(titleOf(entry, remark));
-      if (!scene) continue;
-      scenes.set(scene.path, scene);
-      titles.push([]);
-    }
-    this.arrange([...scenes.values()], titles);
+    const listing = listingOf(
+      rows,
+      (path, note) => had.get(path) ?? (note && new Scene(this.library, note, this.arrived)),
+    );
+    const strays = new Set(this.held);
+    for (const { scene } of listing) if (scene) strays.delete(scene);
+    this.hasStrays = strays.size > 0;
+    this.listing = withStrays(listing, this.listing, strays);
+    this.arrange(
+      this.listing.flatMap(({ scene }) => scene ?? []),
+      titlesOf(this.listing),
+    );
+    await this.refresh();
+  }
+
+  /** Takes in the changes to the scenes' texts, and none to their order. */
+  async refresh(): Promise<void> {
     await Promise.all(this.scenes.flatMap((scene) => scene.refresh() ?? []));
   }
 
@@ -118,7 +136,10 @@ export class LongText {
     this.editor.dispatch({ ...spec, filter: false, annotations: known.of(true) });
   }
 
-  private readonly arrived = (scene: Scene, { changes, met }: Arrival): void => {
+  private readonly arrived = (scene: Scene, { changes, met, overwritten }: Arrival): void => {
+    // It may be an older version, which knows nothing of what was typed and saved a moment ago.
+    if (overwritten !== null && (met !== "nothing" || this.held.has(scene)))
+      void this.tidings.overwriting([{ path: scene.path, text: overwritten }], "a change from elsewhere");
     this.steps.rebase(scene, changes);
     this.dispatchKnown({ changes: inDocument(this.editor.state, new Map([[scene, changes]])) });
     if (met !== "nothing") this.tidings.merged(scene.path, met === "clash");
@@ -133,14 +154,11 @@ export class LongText {
       inverse.set(scene, changes.invert(before));
       scene.text = changes.apply(before);
       this.unsaved.add(scene);
+      this.held.add(scene);
       if (transaction.isUserEvent("input.replace.all")) this.replaced.add(scene);
       this.tidings.typed(scene.path, before, scene.text);
     }
-    const is = (event: string): boolean => transaction.isUserEvent(event);
-    const isKeystroke = is("input.type") || is("delete.backward") || is("delete.forward");
-    if (is("undo")) this.steps.redo.push(inverse);
-    else if (is("redo")) this.steps.undo.push(inverse);
-    else this.steps.add(inverse, isKeystroke, transaction.annotation(Transaction.time) ?? 0);
+    this.steps.add(inverse, transaction);
   }
 
   travel(way: "undo" | "redo"): void {
@@ -175,13 +193,4 @@ export class LongText {
     await Promise.all(due.map(save));
     if (failures.length) throw failures[0];
   }
-}
-
-function titleOf({ id, title, item, children }: Entry, remark: string): Title {
-  return { id, text: title, depth: item.depth, isParent: children.length > 0, included: item.included, remark };
-}
-
-function remarkOn({ kind, path }: Entry, shown: ReadonlyMap<string, Scene>): string {
-  if (path === null) return kind === "missing" ? "Missing file" : kind === "placeholder" ? "No text yet" : "";
-  return shown.has(path) ? "Shown above" : isProse(path) ? "Cannot be read" : "Not a text file";
 }

@@ -45,7 +45,7 @@ export function changesBetween(before: string, after: string, offset = 0, level 
   });
 }
 
-export interface Merged {
+interface Merged {
   text: string;
   /** Whether some paragraph is now there in two versions. */
   clashed: boolean;

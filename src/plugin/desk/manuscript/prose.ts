@@ -1,6 +1,7 @@
-import { EditorSelection, type Extension, type Range } from "@codemirror/state";
-import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
+import type { Extension, Range } from "@codemirror/state";
+import { Decoration, EditorView, ViewPlugin, WidgetType, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import type { Span } from "../../../markdown/text";
+import type { Link } from "../../../markdown/tokens";
 import { isFountain } from "../../../project/paths";
 import { joined, piecesOf, spanOf } from "./joined";
 import { stylesOf, type Style } from "./styles";
@@ -11,12 +12,40 @@ const MOST_READ = 100_000;
 const hidden = Decoration.replace({});
 const ownDirection = Decoration.line({ attributes: { dir: "auto" } });
 
+/** The address of the picture that a scene embeds. Null for anything else, which is shown as source. */
+export type FindPicture = (link: Link, scenePath: string) => string | null;
+
+class Picture extends WidgetType {
+  constructor(private readonly src: string) {
+    super();
+  }
+
+  override eq(other: Picture): boolean {
+    return this.src === other.src;
+  }
+
+  /** A click puts the cursor beside it, which brings out its source. */
+  override ignoreEvent(): boolean {
+    return false;
+  }
+
+  toDOM(view: EditorView): HTMLElement {
+    const attr = { src: this.src, alt: "Picture", draggable: "false" };
+    const image = createEl("img", { cls: "binder-prose-picture", attr });
+    image.addEventListener("load", () => view.requestMeasure());
+    return image;
+  }
+}
+
 /** Styles the scenes in sight, and no others. */
 class Prose {
   decorations: DecorationSet;
   private known = new Map<string, Style[]>();
 
-  constructor(view: EditorView) {
+  constructor(
+    view: EditorView,
+    private readonly findPicture: FindPicture,
+  ) {
     this.decorations = this.decorate(view);
   }
 
@@ -36,7 +65,8 @@ class Prose {
       const whole = spanOf(state, piece.index);
       const read = whole.to - whole.from > MOST_READ ? piece : whole;
       const text = doc.sliceString(read.from, read.to);
-      const isScript = isFountain(state.field(joined).scenes[piece.index]?.path ?? "");
+      const path = state.field(joined).scenes[piece.index]?.path ?? "";
+      const isScript = isFountain(path);
       const styles = isScript ? [] : (this.known.get(text) ?? stylesOf(text));
       if (!isScript) known.set(text, styles);
       for (let at = piece.from; at <= piece.to; at = doc.lineAt(at).to + 1) {
@@ -48,8 +78,10 @@ class Prose {
         const [from, to, name] = [read.from + style.from, read.from + style.to, `binder-prose-${style.kind}`];
         if (to < piece.from || from > piece.to) continue;
         const isActive = hasFocus && to > active.from && from < active.to;
+        const picture = style.link && this.findPicture(style.link, path);
+        if (picture) ranges.push(Decoration.widget({ widget: new Picture(picture), side: 1 }).range(to));
         if (style.kind.startsWith("line-")) ranges.push(Decoration.line({ class: name }).range(doc.lineAt(from).from));
-        else if (style.kind === "markup" && !isActive) ranges.push(hidden.range(from, to));
+        else if ((picture || style.kind === "markup") && !isActive) ranges.push(hidden.range(from, to));
         else ranges.push(Decoration.mark({ class: name }).range(from, to));
       }
     }
@@ -58,33 +90,9 @@ class Prose {
   }
 }
 
-export const prose: Extension = [
-  ViewPlugin.fromClass(Prose, { decorations: ({ decorations }) => decorations }),
-  EditorView.perLineTextDirection.of(true),
-];
-
-/** Puts marks such as `**` around the selection or the word at the cursor, or takes them off. */
-export function toggleMarks(view: EditorView, marks: "*" | "**"): void {
-  const { state } = view;
-  const { main } = state.selection;
-  const range = (main.empty && state.wordAt(main.head)) || main;
-  const stars = (text: string): number => text.length - text.replace(/^\*+/, "").length;
-  const before = [...state.sliceDoc(Math.max(range.from - 3, 0), range.from)].reverse().join("");
-  const around = Math.min(stars(before), stars(state.sliceDoc(range.to, range.to + 3)));
-  const { length } = marks;
-  const isOn = length === 1 ? around % 2 === 1 : around > 1;
-  const changes = state.changes(
-    isOn
-      ? [
-          { from: range.from - length, to: range.from },
-          { from: range.to, to: range.to + length },
-        ]
-      : [range.from, range.to].map((from) => ({ from, insert: marks })),
-  );
-  const shift = isOn ? -length : length;
-  view.dispatch({
-    changes,
-    selection: EditorSelection.single(main.anchor + shift, main.head + shift),
-    userEvent: "input",
-  });
+export function prose(findPicture: FindPicture): Extension {
+  return [
+    ViewPlugin.define((view) => new Prose(view, findPicture), { decorations: ({ decorations }) => decorations }),
+    EditorView.perLineTextDirection.of(true),
+  ];
 }

@@ -1,7 +1,8 @@
 import { ChangeSet, Text } from "@codemirror/state";
+import { decodeWindows1252 } from "../../../markdown/decode";
 import { bodyStart } from "../../../markdown/frontmatter";
 import type { Note } from "../../../markdown/note";
-import { applyToStored, lineEndOf, withUnixLineEnds } from "../../../markdown/text";
+import { applyToStored, countLineEnds, lineEndOf, withUnixLineEnds } from "../../../markdown/text";
 import type { Library } from "../../../project/library";
 import { Queue } from "../../../project/queue";
 import { changesBetween, merge } from "./merge";
@@ -40,10 +41,17 @@ function rewritten(stored: string, text: string): string {
   return withUnixLineEnds(result) === text ? result : text.replaceAll("\n", lineEndOf(stored));
 }
 
+/** Whether a write that was cut off could have left `text`. Cut inside a character, it no longer reads as UTF-8. */
+function isStartOf(meant: string, text: string): boolean {
+  return meant.startsWith(text) || decodeWindows1252(new TextEncoder().encode(meant)).startsWith(text);
+}
+
 export interface Arrival {
   changes: ChangeSet;
   /** Whether it met typing that was not saved yet, and whether in the same paragraph. */
   met: "nothing" | "typing" | "clash";
+  /** The file as the writer had it, if the change takes words from it. */
+  overwritten: string | null;
 }
 
 /** One file in the manuscript view: what is on screen, and what was on disk when last seen. */
@@ -51,6 +59,8 @@ export class Scene {
   path: string;
   text: Text;
   private stored: Parts;
+  /** After a failed write, the file before it and as it was meant to be. A full disk leaves the start of one. */
+  private failed: string[] = [];
   private writing = false;
   private readonly queue = new Queue();
 
@@ -66,7 +76,8 @@ export class Scene {
   }
 
   get isSaved(): boolean {
-    return this.text.length === this.stored.body.length && this.text.toString() === this.stored.body;
+    const { text, stored } = this;
+    return !this.failed.length && text.length === stored.body.length && text.toString() === stored.body;
   }
 
   /** Whether saving would leave a tenth of its text or less. */
@@ -89,6 +100,12 @@ export class Scene {
     return { text: whole(parts), start: parts.front.length + parts.gap.length };
   }
 
+  /** Where a line of the file, from 1, starts in `text`. Undefined for a line of the properties. */
+  offsetOf(line: number): number | undefined {
+    const own = line - countLineEnds(this.stored.front + this.stored.gap);
+    return own < 1 ? undefined : this.text.line(Math.min(own, this.text.lines)).from;
+  }
+
   followRename(): void {
     if (!this.library.paths.has(this.path)) this.path = this.library.renames.get(this.path) ?? this.path;
   }
@@ -101,8 +118,7 @@ export class Scene {
     return this.queue.run(async () => {
       if (note.text === this.onDisk) return;
       // Read again, because by now the note may be older than this scene's last write.
-      const fresh = await this.readAgain();
-      if (fresh) this.absorb(fresh.text);
+      await this.readAgain();
     });
   }
 
@@ -119,39 +135,47 @@ export class Scene {
 
   private async write(): Promise<void> {
     const { path, library } = this;
-    let written = this.stored;
+    let [written, tried] = [this.stored, this.failed];
     try {
       // Not `library.update`, which can fail after the write has been made.
       await library.files.update(path, (stored) => {
-        this.absorb(withUnixLineEnds(stored));
+        const found = withUnixLineEnds(stored);
+        this.absorb(found);
         written = withBody(this.stored, this.text.toString());
+        tried = [found, whole(written)];
         return rewritten(stored, whole(written));
       });
     } catch (error) {
+      this.failed = tried;
       if (this.path === path) throw error;
       return this.write();
     }
-    this.stored = written;
+    [this.stored, this.failed] = [written, []];
     await this.readAgain();
     library.announce();
   }
 
-  /** Null for a file that is gone or half written, which will be heard of again. */
-  private readAgain(): Promise<Note | null> {
+  private async readAgain(): Promise<void> {
     this.library.changed(this.path);
-    return this.library.load(this.path).catch(() => null);
+    // A file that is gone or half written will be heard of again.
+    const note = await this.library.load(this.path).catch(() => null);
+    if (note) this.absorb(note.text);
   }
 
   private absorb(text: string): void {
-    if (text === this.onDisk) return;
-    const base = this.stored.body;
+    if (text === this.onDisk || this.failed.some((meant) => isStartOf(meant, text))) return;
+    // Many programs empty a file before they write it.
+    if (!text && !this.isSaved) return;
+    const [had, base] = [this.file.text, this.stored.body];
     const { body: theirs } = (this.stored = partsOf(text, this.stored));
     if (theirs === base) return;
     const mine = this.text.toString();
     const merged = merge(base, mine, theirs);
-    const changes = ChangeSet.of(changesBetween(mine, merged.text), mine.length);
+    const list = changesBetween(mine, merged.text);
+    const changes = ChangeSet.of(list, mine.length);
+    const overwritten = list.some(({ from, to }) => mine.slice(from, to).trim()) ? had : null;
     const met = merged.clashed ? "clash" : mine === base || mine === theirs ? "nothing" : "typing";
-    this.arrived(this, { changes, met });
+    this.arrived(this, { changes, met, overwritten });
     this.text = changes.apply(this.text);
   }
 }

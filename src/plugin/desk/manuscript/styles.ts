@@ -1,12 +1,16 @@
 // How a stretch of Markdown looks as prose. The scanner says what is code, comment or link; emphasis is found here.
 import { scan } from "../../../markdown/scan";
 import type { Span } from "../../../markdown/text";
-import type { Token } from "../../../markdown/tokens";
+import type { Link, Token } from "../../../markdown/tokens";
 
 export interface Style extends Span {
   /** A "markup" is hidden while the cursor is on another line. Kinds that start with "line-" dress a whole line. */
   kind: string;
+  /** Of an "embed". */
+  link?: Link;
 }
+
+type Add = (kind: string, from: number, to: number, link?: Link) => unknown;
 
 const EMPHASIS: Record<string, string[]> = {
   "*": ["em"],
@@ -22,7 +26,7 @@ const LETTER = /[\p{L}\p{N}]/u;
 
 export function stylesOf(text: string): Style[] {
   const styles: Style[] = [];
-  const add = (kind: string, from: number, to: number): unknown => from < to && styles.push({ kind, from, to });
+  const add: Add = (kind, from, to, link) => from < to && styles.push({ kind, from, to, link });
   // What the scanner has claimed is blanked out, so that a * in code or a _ in an address is no emphasis.
   let [plain, at] = ["", 0];
   const claim = (from: number, to: number): void => {
@@ -43,20 +47,20 @@ export function stylesOf(text: string): Style[] {
   return styles;
 }
 
-type Add = (kind: string, from: number, to: number) => unknown;
-
 function styleToken(token: Token, text: string, add: Add, claim: (from: number, to: number) => void): void {
   const { from, to } = token;
   switch (token.kind) {
     case "heading":
       add(`line-h${token.level}`, token.text.from, token.text.from + 1);
-      if (token.underlined) add("faint", from, to);
+      if (token.underlined) add("source", from, to);
       else if (token.text.from < token.text.to) add("markup", from, token.text.from);
       return claim(from, to);
     case "link": {
       const label = token.text ?? token.destination;
-      // A picture or an embed is not drawn, so all of it stays in sight.
-      if (token.embed || label.from === label.to || text.slice(from, to).includes("\n")) add("faint", from, to);
+      // CodeMirror cannot hide a line end.
+      if (text.slice(from, to).includes("\n")) add("source", from, to);
+      else if (token.embed) add("embed", from, to, token);
+      else if (label.from === label.to) add("source", from, to);
       else {
         add("markup", from, label.from);
         add("link", label.from, label.to);
@@ -78,7 +82,7 @@ function styleToken(token: Token, text: string, add: Add, claim: (from: number, 
     case "inline-footnote":
       return void add("comment", from, to);
     default:
-      add("faint", from, to);
+      add("source", from, to);
       claim(from, to);
   }
 }

@@ -1,4 +1,4 @@
-import type { ChangeSet } from "@codemirror/state";
+import { Transaction, type ChangeSet } from "@codemirror/state";
 import type { SceneChanges } from "./joined";
 import type { Scene } from "./scene";
 
@@ -10,16 +10,22 @@ const PAUSE_MS = 600;
  * document, and after a reorder would put deleted words back into the wrong file.
  */
 export class Steps {
-  readonly undo: SceneChanges[] = [];
-  readonly redo: SceneChanges[] = [];
+  private readonly undo: SceneChanges[] = [];
+  private readonly redo: SceneChanges[] = [];
   private typedAt = -Infinity;
 
   /** Adds the inverse of an edit. Keystrokes that follow one another in one place make one step. */
-  add(inverse: SceneChanges, isKeystroke: boolean, time: number): void {
+  add(inverse: SceneChanges, edit: Transaction): void {
+    const is = (event: string): boolean => edit.isUserEvent(event);
+    if (is("undo") || is("redo")) return void this[is("undo") ? "redo" : "undo"].push(inverse);
+    const isKeystroke = is("input.type") || is("delete.backward") || is("delete.forward");
+    const time = edit.annotation(Transaction.time) ?? 0;
+    // However long an input method takes over a word, its drafts are not steps.
+    const isSoon = time - this.typedAt < PAUSE_MS || (is("input.type.compose") && !is("input.type.compose.start"));
     const last = this.undo.at(-1);
     const [scene, changes] = [...inverse][0] ?? [];
     const earlier = scene && last?.get(scene);
-    const goesOn = isKeystroke && inverse.size === 1 && time - this.typedAt < PAUSE_MS;
+    const goesOn = isKeystroke && inverse.size === 1 && isSoon;
     if (goesOn && scene && changes && earlier && touches(changes, earlier)) last?.set(scene, changes.compose(earlier));
     else if (this.undo.push(inverse) > STEPS_KEPT) this.undo.shift();
     this.typedAt = isKeystroke ? time : -Infinity;

@@ -1,11 +1,11 @@
 import { openSearchPanel } from "@codemirror/search";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
-import { debounce, Keymap, Notice, Platform, Scope, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
+import { debounce, Notice, Platform, Scope, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
 import { Problem } from "../../../markdown/problem";
-import { scan } from "../../../markdown/scan";
-import { tokensOf } from "../../../markdown/tokens";
+import type { Link } from "../../../markdown/tokens";
 import type { ItemId } from "../../../outline/outline";
-import { stemOf } from "../../../project/paths";
+import { isPicture, stemOf } from "../../../project/paths";
+import { Queue } from "../../../project/queue";
 import { action } from "../../actions/table";
 import type { CurrentText, SceneView } from "../../panes";
 import { below, iconButton } from "../../ui/buttons";
@@ -14,7 +14,7 @@ import { attempt } from "../../ui/notices";
 import type { Workbench } from "../../workbench";
 import type { DeskRow, Extent } from "../extent";
 import type { ViewName } from "../leaf";
-import { keepSnapshots, reasonOf, rescue } from "../rescue";
+import { keepOnDevice, keepSnapshots, rescue, whyUnsaved, type FileText } from "../rescue";
 import type { Typing } from "../targets/typing";
 import { DeskView } from "../view";
 import { bindEditorKeys, editing } from "./editing";
@@ -39,16 +39,22 @@ export class ManuscriptView extends DeskView implements SceneView {
   private readonly saveSoon = debounce(() => this.saveQuietly(), SAVE_MS);
   private readonly retrySoon = debounce(() => this.saveQuietly(), RETRY_MS);
   private shown: { extent: Extent; rows: readonly DeskRow[] } | null = null;
-  private showing: Promise<void> = Promise.resolve();
+  private readonly showing = new Queue();
   private bookmark: Bookmark | null = null;
   private cursorScene: Scene | undefined;
+  /** What could not be written. A phone ends an app without warning, so it does not wait in memory alone. */
+  private onDevice: FileText[] = [];
   private isClosed = false;
 
   constructor(leaf: WorkspaceLeaf, bench: Workbench, typing: Typing) {
     super(leaf, bench);
     this.pages = new EditorView({
       extensions: [
-        editing((way) => this.longText.travel(way)),
+        editing(
+          this.app,
+          (way) => this.longText.travel(way),
+          (link, path) => this.findPicture(link, path),
+        ),
         EditorView.updateListener.of((update) => this.followCursor(update)),
       ],
       dispatchTransactions: (transactions, view) => {
@@ -63,8 +69,8 @@ export class ManuscriptView extends DeskView implements SceneView {
         const kept = clashed ? "Both versions are there, one below the other." : "Both changes were kept.";
         new Notice(`“${stemOf(path)}” was changed elsewhere while you typed. ${kept}`, clashed ? 0 : 8000);
       },
-      overwriting: (files, edit) =>
-        attempt(() => this.shown && keepSnapshots(this.shown.extent.open.project, files, `Before ${edit}`)),
+      overwriting: (files, by) =>
+        attempt(() => this.shown && keepSnapshots(this.shown.extent.open.project, files, `Before ${by}`)),
       stranded: (path, text, cause) => rescue(bench, path, text, cause),
     });
   }
@@ -84,7 +90,7 @@ export class ManuscriptView extends DeskView implements SceneView {
   override async setState(state: unknown, result: ViewStateResult): Promise<void> {
     this.bookmark = (state as { cursor?: Bookmark } | null)?.cursor ?? null;
     await super.setState(state, result);
-    await this.showing;
+    await this.showing.idle;
   }
 
   protected buildSurface(surface: HTMLElement, tools: HTMLElement): void {
@@ -96,22 +102,21 @@ export class ManuscriptView extends DeskView implements SceneView {
     labelBy(pages.contentDOM, surface.createSpan({ text: "Manuscript", attr: { hidden: "" } }));
     // A phone has no key for it, and the app's toolbar serves only its own editors.
     if (Platform.isMobile) {
-      for (const [way, label] of [
-        ["undo", "Undo"],
-        ["redo", "Redo"],
-      ] as const)
-        iconButton(tools, `${way}-2`, label, () => this.longText.travel(way)).addEventListener("mousedown", (event) =>
-          event.preventDefault(),
-        );
+      for (const way of ["undo", "redo"] as const) {
+        const button = iconButton(tools, `${way}-2`, way === "undo" ? "Undo" : "Redo", () => this.longText.travel(way));
+        // The keyboard stays up.
+        button.addEventListener("mousedown", (event) => event.preventDefault());
+      }
     }
     iconButton(tools, "search", "Find and replace", () => openSearchPanel(pages));
-    bindEditorKeys((this.scope ??= new Scope(this.app.scope)), pages, () => this.saveQuietly());
+    bindEditorKeys(this.app, (this.scope ??= new Scope(this.app.scope)), pages, () => this.saveQuietly());
     this.register(bench.library.subscribe(() => this.longText.followRenames()));
     this.registerDomEvent(pages.contentDOM, "blur", () => this.saveQuietly());
+    this.registerDomEvent(pages.dom, "focusout", () => this.moveOn());
+    this.registerDomEvent(pages.contentDOM, "compositionend", () => this.drawSoon());
     // What was just typed in another pane should be here before more is.
     this.registerDomEvent(pages.contentDOM, "focus", () => bench.unsaved.save().catch(() => undefined));
     this.registerDomEvent(pages.dom, "click", (event) => attempt(() => this.handleClick(event)));
-    this.registerDomEvent(pages.dom, "mousedown", (event) => attempt(() => this.followLink(event)), { capture: true });
   }
 
   protected override async onClose(): Promise<void> {
@@ -139,13 +144,23 @@ export class ManuscriptView extends DeskView implements SceneView {
       if (unread.some((entry) => entry.isLoaded)) open.forgetLayout();
       if (this.isClosed) return;
       const isNew = this.shown?.extent !== extent;
+      if (isNew) this.longText.release();
+      // Moving its line would make an input method type the word twice.
+      else if (this.pages.composing && this.pages.hasFocus) return this.longText.refresh();
       const cursor = open.cursor?.item.index ?? 0;
       const { rows } = (this.shown = { extent, rows: extent.rows });
       const arrived = steadily(this.pages, () => this.longText.show(rows));
       if (isNew) this.placeCursor(rows.find(({ entry }) => entry.item.index >= cursor && entry.path)?.entry.path);
       await arrived;
     };
-    return (this.showing = this.showing.then(() => attempt(work)));
+    return this.showing.run(() => attempt(work));
+  }
+
+  /** Lets go of the scenes that stayed only because they were being typed in. */
+  private moveOn(to?: Scene): void {
+    if (!this.longText.release(to) || !this.shown) return;
+    this.shown.rows = [];
+    this.drawSoon();
   }
 
   private placeCursor(cursor: string | null | undefined): void {
@@ -178,19 +193,28 @@ export class ManuscriptView extends DeskView implements SceneView {
     const index = indexAt(state, state.selection.main.head);
     if (scenes[index] === this.cursorScene) return;
     this.cursorScene = scenes[index];
+    this.moveOn(this.cursorScene);
     if (this.isActiveView()) this.extent?.open.moveTo(titles[index]?.at(-1)?.id);
     this.bench.changed();
   }
 
   protected async saveTyping(what: { path?: string; leaving?: boolean }): Promise<void> {
+    const { longText, troubleEl } = this;
+    const keep = (texts: FileText[]): void => {
+      keepOnDevice(this.bench, texts, this.onDevice);
+      this.onDevice = texts;
+    };
     try {
-      await this.longText.save(what);
-      if (what.path === undefined) this.troubleEl.empty();
+      await longText.save(what);
     } catch (error) {
-      this.troubleEl.setText(`Not saved yet. ${reasonOf(error)}`);
+      troubleEl.setText(`Not saved yet. ${whyUnsaved(error)}`);
       if (!this.isClosed) this.retrySoon();
+      keep(longText.unsavedTexts);
       throw error;
     }
+    if (what.path !== undefined && longText.hasUnsaved) return;
+    troubleEl.empty();
+    keep([]);
   }
 
   /** A failure shows above the text, and the save is tried again. */
@@ -208,19 +232,12 @@ export class ManuscriptView extends DeskView implements SceneView {
     return button ? this.showItemMenu(entry, below(button)) : this.runAction(action("open"), entry);
   }
 
-  private followLink(event: MouseEvent): unknown {
-    const link = (event.target as HTMLElement).closest(".binder-prose-link");
-    if (!link || !Keymap.isModifier(event, "Mod")) return undefined;
-    event.preventDefault();
-    const { state } = this.pages;
-    const at = this.pages.posAtDOM(link);
-    const line = state.doc.lineAt(at);
-    const token = tokensOf(scan(line.text, { indentedProse: true }), "link").find(({ to }) => line.from + to > at);
-    const source = state.field(joined).scenes[indexAt(state, at)]?.path ?? "";
-    if (token?.external) return /^https?:/i.test(token.target) && this.contentEl.win.open(token.target);
-    return (
-      token && this.app.workspace.openLinkText(token.target + (token.subpath && `#${token.subpath}`), source, "tab")
-    );
+  /** A picture on the web is not fetched. */
+  private findPicture({ target, external }: Link, scenePath: string): string | null {
+    if (external || !isPicture(target)) return null;
+    const found = this.bench.library.resolve(target, scenePath, this.extent?.open.project.folder ?? "");
+    const file = found && this.app.vault.getFileByPath(found.path);
+    return file && this.app.vault.getResourcePath(file);
   }
 
   scenePath(): string | null {
@@ -242,9 +259,11 @@ export class ManuscriptView extends DeskView implements SceneView {
     return scenes.some((_, at) => titles[at]?.at(-1)?.id === id);
   }
 
-  async goToScene(path: string): Promise<boolean> {
+  async goToScene(path: string, line?: number): Promise<boolean> {
     await this.catchUp();
-    if (!this.jumpTo(path, 0)) return false;
+    const { scenes } = this.pages.state.field(joined);
+    const offset = line ? scenes.find((scene) => scene.path === path)?.offsetOf(line) : 0;
+    if (offset === undefined || !this.jumpTo(path, offset)) return false;
     this.focusSurface();
     return true;
   }
