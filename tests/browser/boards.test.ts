@@ -204,3 +204,16 @@ test("only what is in sight is drawn", async () => {
     await page.locator(".binder-table-row").first().waitFor();
   }
 });
+
+test("a value of several lines keeps them, and the arrows follow a right-to-left layout", async () => {
+  const files = { ...NOVEL, "Book/Dawn.md": "---\nverse: |-\n  One\n  Two\n---\nFirst light.\n" };
+  const { app, page, click, answer, item, type } = await openDesk("outliner", { files });
+  await click("Columns");
+  await answer("verse");
+  await part(item("Dawn"), "property-7").click();
+  await type("!\n");
+  await until(async () => expect(await app.read("Book/Dawn.md")).toMatch(/One(\n +|\\n)Two!/));
+  await page.locator(".binder-desk").evaluate((desk) => (desk.dir = "rtl"));
+  await app.press("ArrowRight");
+  await page.locator('.binder-cell.has-cursor[data-part="target"]').waitFor();
+});

@@ -123,8 +123,9 @@ export function openingOf({ note }: Entry): string {
     if (opening.trim().length > OPENING_LENGTH) break;
   }
   const plain = opening.replace(/^[> ]+|\[\[|\]\]|[*`]|==|~~|\b_|_\b/gm, "").replace(/\s+/g, " ");
-  openings.set(note, [...plain.trim()].slice(0, OPENING_LENGTH).join(""));
-  return openings.get(note) ?? "";
+  const words = [...plain.trim()].slice(0, OPENING_LENGTH).join("");
+  openings.set(note, words);
+  return words;
 }
 
 /** Every label in use, with one of the theme's colours: the one that it names, or else one that is still free. */

@@ -2,12 +2,13 @@ import { Notice } from "obsidian";
 import { Problem } from "../../markdown/problem";
 import type { Entry } from "../../project/entry";
 import type { Project } from "../../project/project";
+import { Queue } from "../../project/queue";
 import { attempt } from "../ui/notices";
 import type { Workbench } from "../workbench";
 import type { Fact } from "./facts";
 import { rescue } from "./rescue";
 
-export interface Place {
+interface Place {
   /** It lies in here, over the list, so that drawing the list again cannot take the typing away. */
   parent: HTMLElement;
   /** The element that it covers, if that is in sight. */
@@ -21,7 +22,8 @@ export class Field {
   private readonly input: HTMLTextAreaElement;
   /** The value as last read or saved. */
   private base: string;
-  private saving: Promise<void> = Promise.resolve();
+  private readonly hasLines: boolean;
+  private readonly saving = new Queue();
   private isGone = false;
 
   constructor(
@@ -35,9 +37,10 @@ export class Field {
     const input = (this.input = place.parent.createEl("textarea", { cls: "binder-field", attr }));
     input.value = fact.read(entry);
     this.base = input.value;
+    this.hasLines = fact.isProse ?? this.base.includes("\n");
     input.addEventListener("keydown", (event) => {
       const ends =
-        ["Escape", "Tab"].includes(event.key) || (event.key === "Enter" && !(event.shiftKey && fact.isProse));
+        ["Escape", "Tab"].includes(event.key) || (event.key === "Enter" && !(event.shiftKey && this.hasLines));
       if (!ends || event.isComposing) return;
       event.preventDefault();
       event.stopPropagation();
@@ -48,7 +51,7 @@ export class Field {
     input.addEventListener("input", () => this.position());
     this.position();
     input.focus({ preventScroll: true });
-    input.setSelectionRange(fact.isProse ? input.value.length : 0, input.value.length);
+    input.setSelectionRange(this.hasLines ? input.value.length : 0, input.value.length);
   }
 
   /** Follows its cell, and grows with its text, but never leaves the view. */
@@ -67,7 +70,7 @@ export class Field {
   }
 
   finish(key: KeyboardEvent | null = null): Promise<void> {
-    if (this.isGone) return this.saving;
+    if (this.isGone) return this.save();
     this.isGone = true;
     const saved = this.save();
     this.input.remove();
@@ -76,12 +79,12 @@ export class Field {
   }
 
   save(): Promise<void> {
-    return (this.saving = this.saving.then(() => attempt(() => this.write())));
+    return this.saving.run(() => attempt(() => this.write()));
   }
 
   private async write(): Promise<void> {
     const { project, entry, fact, base, input } = this;
-    const typed = (fact.isProse ? input.value : input.value.replace(/\s+/g, " ")).trim();
+    const typed = (this.hasLines ? input.value : input.value.replace(/\s+/g, " ")).trim();
     if (typed === base || input.value === base) return;
     this.base = typed;
     const now = fact.read(project.find(entry.id) ?? entry);

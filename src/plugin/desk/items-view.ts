@@ -7,6 +7,7 @@ import { bindKeys, keysOf } from "../actions/keys";
 import type { CursorView } from "../actions/perform";
 import { action, ACTIONS } from "../actions/table";
 import { below } from "../ui/buttons";
+import { isMirrored } from "../ui/direction";
 import { watchGestures, type Drag } from "../ui/gestures";
 import { labelBy } from "../ui/labels";
 import { attempt } from "../ui/notices";
@@ -43,6 +44,10 @@ export abstract class ItemsView extends DeskView implements CursorView {
   /** The rows that can be seen, in the order shown. */
   protected abstract shownRows(extent: Extent): readonly DeskRow[];
   protected abstract drawItems(extent: Extent, revealCursor: boolean): void;
+  /** The id of the element that has the cursor. */
+  protected abstract cursorId(): string;
+  /** The left and right arrows: back or on, in the direction of reading. */
+  protected abstract sideways(way: 1 | -1): void;
   protected abstract ownKeys(): Record<string, () => unknown>;
   protected abstract dragOf(extent: Extent, entry: Entry): Drag | null;
   /** A plain click. `part` is the `data-part` of what was hit. */
@@ -55,10 +60,18 @@ export abstract class ItemsView extends DeskView implements CursorView {
     const menu = (): unknown =>
       this.showItemMenu(this.cursorRow?.entry, below(this.elementFor(this.cursorRow?.entry.id) ?? itemsEl));
     const shared = ACTIONS.filter(({ group, id }) => group !== "View" || id === "fold-all" || id === "refresh");
-    const keys = [
-      ...keysOf(shared, ({ id }) => this.act(id)),
-      ...Object.entries({ "Shift+F10": menu, ContextMenu: menu, ...this.ownKeys() }),
-    ];
+    const own = {
+      "Shift+F10": menu,
+      ContextMenu: menu,
+      p: () => this.stepBy(-1),
+      n: () => this.stepBy(1),
+      Home: () => this.stepBy(-Infinity),
+      End: () => this.stepBy(Infinity),
+      ArrowLeft: () => this.sideways(isMirrored(itemsEl) ? 1 : -1),
+      ArrowRight: () => this.sideways(isMirrored(itemsEl) ? -1 : 1),
+      ...this.ownKeys(),
+    };
+    const keys = [...keysOf(shared, ({ id }) => this.act(id)), ...Object.entries(own)];
     // Keys may come faster than frames.
     const atCursor = (run: () => unknown) => () => attempt(() => (this.findCursor(true), run()));
     bindKeys(this, itemsEl, new Map(keys.map(([key, run]) => [key, atCursor(run)])));
@@ -77,11 +90,11 @@ export abstract class ItemsView extends DeskView implements CursorView {
     );
     this.registerDomEvent(itemsEl, "click", (event) => attempt(() => this.handleClick(event)));
     this.registerDomEvent(itemsEl, "focus", () => this.drawSoon());
+    this.registerDomEvent(itemsEl, "scroll", () => this.followRows(), { passive: true });
   }
 
-  /** Call it after the list has drawn its rows. */
-  protected followRows(activeId: string): void {
-    this.itemsEl.setAttr("aria-activedescendant", this.itemsEl.doc.getElementById(activeId)?.id ?? null);
+  private followRows(): void {
+    this.itemsEl.setAttr("aria-activedescendant", this.itemsEl.doc.getElementById(this.cursorId())?.id ?? null);
     this.field?.position();
   }
 
@@ -98,6 +111,7 @@ export abstract class ItemsView extends DeskView implements CursorView {
     const place = clientHeight ? `${this.cursorRow?.entry.item.index} ${open.moves} ${this.field && clientHeight}` : "";
     this.drawItems(extent, place !== this.revealed);
     this.revealed = place;
+    this.followRows();
   }
 
   private findCursor(claim: boolean): void {
@@ -158,6 +172,7 @@ export abstract class ItemsView extends DeskView implements CursorView {
     void this.field?.finish();
     this.findCursor(false);
     this.drawItems(extent, true);
+    this.followRows();
     this.field = this.lastField = new Field(this.bench, project, entry, fact, {
       parent: itemsEl.parentElement,
       anchor: () => this.elementFor(entry.id)?.querySelector(`[data-part="${part}"]`),

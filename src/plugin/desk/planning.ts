@@ -1,3 +1,4 @@
+import { groupBy } from "../../markdown/lists";
 import { counted } from "../../markdown/problem";
 import { fold } from "../../markdown/text";
 import { withTerm } from "../../outline/filter";
@@ -15,16 +16,12 @@ async function choicesOf(
   first: string[],
 ): Promise<Choice<string>[]> {
   await project.load();
-  const counts = new Map(first.map((value) => [fold(value), { value, count: 0 }]));
-  for (const value of project.entries.map(read).filter(Boolean)) {
-    const known = counts.get(fold(value)) ?? { value, count: 0 };
-    counts.set(fold(value), { ...known, count: known.count + 1 });
-  }
-  return [...counts.values()].map(({ value, count }) => ({
-    value,
-    text: value,
-    note: count ? counted(count, "item") : "",
-  }));
+  const uses = groupBy(project.entries.map(read).filter(Boolean), fold);
+  const values = groupBy([...first, ...[...uses.values()].flat()], fold);
+  return [...values].map(([key, [value = ""]]) => {
+    const count = uses.get(key)?.length;
+    return { value, text: value, note: count ? counted(count, "item") : "" };
+  });
 }
 
 async function setStatus(context: ItemContext): Promise<void> {

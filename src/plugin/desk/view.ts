@@ -1,35 +1,28 @@
-import { ItemView, Menu, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
+import { ItemView, Menu, type ViewStateResult } from "obsidian";
 import { counted, describe, Problem } from "../../markdown/problem";
 import { asList } from "../../markdown/properties";
-import type { Entry } from "../../project/entry";
+import { ancestors, type Entry } from "../../project/entry";
 import type { Action } from "../actions/action";
 import { menuFor, perform, type Source } from "../actions/perform";
 import { action } from "../actions/table";
+import { BenchView, type ViewKind } from "../bench-view";
 import { below, textButton } from "../ui/buttons";
 import type { Point } from "../ui/gestures";
+import { addRow } from "../ui/menu-row";
 import { attempt } from "../ui/notices";
 import { beforePaint, redraw } from "../ui/redraw";
-import type { Workbench } from "../workbench";
 import { Extent } from "./extent";
 import { stateFor, VIEWS, type DeskState, type ViewName } from "./leaf";
 import { Toolbar } from "./toolbar";
 
 /** What the three views share: a project and an extent of it, the toolbar, and saving at the right moments. */
-export abstract class DeskView extends ItemView {
+export abstract class DeskView extends BenchView {
   override navigation = true;
   protected extent: Extent | null = null;
   protected drawSoon = (): void => undefined;
   private wanted: DeskState = { binder: "", items: null };
   private failure = "";
 
-  constructor(
-    leaf: WorkspaceLeaf,
-    protected readonly bench: Workbench,
-  ) {
-    super(leaf);
-  }
-
-  /** A method, because the app asks for the view's type before the fields exist. */
   protected abstract viewName(): ViewName;
   protected abstract buildSurface(surface: HTMLElement, tools: HTMLElement): void;
   protected abstract drawSurface(extent: Extent): void;
@@ -37,16 +30,8 @@ export abstract class DeskView extends ItemView {
   /** Writes what was typed, for one file or all. With `leaving`, there may be no other chance. */
   protected abstract saveTyping(what: { path?: string; leaving?: boolean }): Promise<void>;
 
-  getViewType(): string {
-    return VIEWS[this.viewName()].type;
-  }
-
-  getDisplayText(): string {
-    return VIEWS[this.viewName()].name;
-  }
-
-  override getIcon(): string {
-    return VIEWS[this.viewName()].icon;
+  protected viewKind(): ViewKind {
+    return VIEWS[this.viewName()];
   }
 
   override getState(): Record<string, unknown> {
@@ -183,16 +168,10 @@ export abstract class DeskView extends ItemView {
     if (!this.extent) return;
     const { cursor, marked } = this.extent.open;
     const menu = new Menu();
-    const add = (title: string, icon: string, entries: readonly Entry[]): Menu =>
-      menu.addItem((item) =>
-        item
-          .setTitle(title)
-          .setIcon(icon)
-          .onClick(() => attempt(() => this.showBranches(entries))),
-      );
+    const add = (title: string, icon: string, entries: readonly Entry[]): void =>
+      addRow(menu, title, icon, () => this.showBranches(entries));
     add("Whole binder", "book-open", []);
-    const around: Entry[] = [];
-    for (let entry = cursor ?? null; entry; entry = entry.parent) around.unshift(entry);
+    const around = cursor ? [cursor, ...ancestors(cursor)].reverse() : [];
     for (const entry of around) add(entry.title, entry.children.length ? "folder" : "file", [entry]);
     if (marked.length) add(counted(marked.length, "marked item"), "circle-check", marked);
     menu.showAtPosition(below(button), button.doc);

@@ -4,6 +4,7 @@ import type { Entry } from "../../project/entry";
 import type { Cell, Column, Grid } from "../../story/grid";
 import { bindKeys } from "../actions/keys";
 import { below } from "../ui/buttons";
+import { isMirrored } from "../ui/direction";
 import { watchGestures, type Point } from "../ui/gestures";
 import { labelBy } from "../ui/labels";
 import { attempt } from "../ui/notices";
@@ -17,7 +18,7 @@ export interface Spot {
   cell?: Cell;
 }
 
-export interface GridActions {
+interface GridActions {
   open(spot: Spot, pane: PaneType | boolean): unknown;
   toggle(spot: Spot): unknown;
   menu(spot: Spot, at: Point): unknown;
@@ -66,25 +67,18 @@ export class GridTable {
       ({ id }) => id,
       (row, scene, at) => this.drawRow(row, scene, at),
     );
-    const step =
-      (rows: () => number, columns = 0) =>
-      () =>
-        this.moveTo(this.row + rows(), this.column + columns);
-    const across = (columns: number) => () =>
-      this.moveTo(
-        this.row,
-        this.column + (element.win.getComputedStyle(element).direction === "rtl" ? -columns : columns),
-      );
+    const down = (rows: number): void => this.moveTo(this.row + rows, this.column);
+    const right = (way: 1 | -1): void => this.moveTo(this.row, this.column + (isMirrored(element) ? -way : way));
     const menu = (): unknown => attempt(() => actions.menu(this.spot, below(this.cursorElement ?? element)));
     const keys = {
-      ArrowDown: step(() => 1),
-      ArrowUp: step(() => -1),
-      ArrowRight: across(1),
-      ArrowLeft: across(-1),
-      PageDown: step(() => this.list.rowsInSight - 1),
-      PageUp: step(() => 1 - this.list.rowsInSight),
+      ArrowDown: () => down(1),
+      ArrowUp: () => down(-1),
+      ArrowRight: () => right(1),
+      ArrowLeft: () => right(-1),
+      PageDown: () => down(this.list.rowsInSight - 1),
+      PageUp: () => down(1 - this.list.rowsInSight),
       Home: () => this.moveTo(0, this.column),
-      End: step(() => Infinity),
+      End: () => down(Infinity),
       Enter: () => attempt(() => actions.open(this.spot, false)),
       " ": () => attempt(() => actions.toggle(this.spot)),
       "Shift+F10": menu,

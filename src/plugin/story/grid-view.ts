@@ -1,12 +1,4 @@
-import {
-  DropdownComponent,
-  ItemView,
-  Menu,
-  Notice,
-  type PaneType,
-  type ViewStateResult,
-  type WorkspaceLeaf,
-} from "obsidian";
+import { DropdownComponent, Menu, Notice, type PaneType, type ViewStateResult } from "obsidian";
 import { describe } from "../../markdown/problem";
 import { describeTerm, passes, withTerm } from "../../outline/filter";
 import type { Progress } from "../../project/progress";
@@ -18,13 +10,13 @@ import { termFor } from "../../story/values";
 import { bindKeys, keysOf } from "../actions/keys";
 import { perform } from "../actions/perform";
 import { ACTIONS } from "../actions/table";
+import type { ViewKind } from "../bench-view";
 import { openPath } from "../panes";
 import type { Point } from "../ui/gestures";
 import { labelBy } from "../ui/labels";
-import { attempt } from "../ui/notices";
-import type { Workbench } from "../workbench";
-import { follow } from "./following";
+import { addRow } from "../ui/menu-row";
 import { GridTable, type Spot } from "./grid-table";
+import { StoryView } from "./view";
 
 export const GRID = "binder-story-grid";
 
@@ -40,32 +32,15 @@ interface Controls {
   kinds: DropdownComponent;
   note: HTMLElement;
   table: GridTable;
-  drawNow: () => Promise<void>;
 }
 
 /** The current project's scenes against its characters, places or threads. */
-export class GridView extends ItemView {
+export class GridView extends StoryView<Controls> {
   private subjectKind: Kind = "characters";
   private story?: Story;
-  private controls?: Controls;
 
-  constructor(
-    leaf: WorkspaceLeaf,
-    private readonly bench: Workbench,
-  ) {
-    super(leaf);
-  }
-
-  getViewType(): string {
-    return GRID;
-  }
-
-  getDisplayText(): string {
-    return "Story grid";
-  }
-
-  override getIcon(): string {
-    return "grid-3x3";
+  protected viewKind(): ViewKind {
+    return { type: GRID, name: "Story grid", icon: "grid-3x3" };
   }
 
   override getState(): Record<string, unknown> {
@@ -77,11 +52,7 @@ export class GridView extends ItemView {
     await super.setState(state, result);
   }
 
-  override onResize(): void {
-    void this.controls?.drawNow();
-  }
-
-  protected override async onOpen(): Promise<void> {
+  protected buildControls(): Controls {
     const { bench, contentEl } = this;
     contentEl.addClass("binder-story");
     const bar = contentEl.createDiv("binder-story-bar");
@@ -111,21 +82,18 @@ export class GridView extends ItemView {
     });
     const shared = ACTIONS.filter(({ id, group }) => group === "Narrow" || ["undo", "redo", "concat"].includes(id));
     bindKeys(this, element, new Map(keysOf(shared, (action) => perform(bench, action, "view"))));
-    this.controls = { kinds, note, table, drawNow: follow(this, bench, (progress) => this.drawGrid(progress)) };
-    this.showKind(this.subjectKind);
+    return { kinds, note, table };
   }
 
   private showKind(wanted: unknown): void {
     this.subjectKind = KINDS.find((kind) => kind === wanted) ?? this.subjectKind;
-    this.contentEl.dataset.kind = this.subjectKind;
-    this.controls?.kinds.setValue(this.subjectKind);
-    void this.controls?.drawNow();
+    void this.drawNow();
   }
 
-  private async drawGrid(progress: Progress): Promise<void> {
-    if (!this.controls || !this.contentEl.isShown()) return;
-    const { note, table } = this.controls;
-    const [open, kind] = [await this.bench.start(), this.subjectKind];
+  protected async drawControls({ kinds, note, table }: Controls, progress: Progress): Promise<void> {
+    const kind = (this.contentEl.dataset.kind = this.subjectKind);
+    kinds.setValue(kind);
+    const open = await this.bench.start();
     const story = open && (await Story.of(open.project));
     const filter = open?.filter ?? [];
     const scenes = story?.scenes.filter((scene) => scene.item.included && passes(scene, filter)) ?? [];
@@ -134,7 +102,7 @@ export class GridView extends ItemView {
     table.show(grid);
     const [fault] = story?.faults ?? [];
     const notes = [
-      !story && "There is no project yet.",
+      !story && "This vault has no project yet.",
       story && !grid.columns.length && `No ${kind} yet. Give a scene the property “${kind}”, with ${EXAMPLES[kind]}.`,
       filter.length > 0 && `Narrowed to ${filter.map(describeTerm).join(", ")}.`,
       fault && describe(fault),
@@ -154,36 +122,24 @@ export class GridView extends ItemView {
     if (cell?.pov)
       return void new Notice(`${column.subject.name} has this scene's point of view. Change “pov” in the note.`);
     await setDeclared(this.story, scene, column.subject, !cell?.declared);
-    await this.controls?.drawNow();
+    await this.drawNow();
   }
 
   private showSpotMenu(spot: Spot, at: Point): void {
     const { scene, column, cell } = spot;
     const [menu, { story }, open] = [new Menu(), this, this.bench.current];
-    const add = (title: string, icon: string, run: () => unknown): Menu =>
-      menu.addItem((item) =>
-        item
-          .setTitle(title)
-          .setIcon(icon)
-          .onClick(() => attempt(run)),
-      );
     if (!story || !open || !(scene ?? column)) return;
-    if (scene?.path)
-      add(cell?.mentions ? "Open at the first mention" : "Open the scene", "file-text", () =>
-        this.openSpot(spot, false),
-      );
+    const opening = cell?.mentions ? "Open at the first mention" : "Open the scene";
+    if (scene?.path) addRow(menu, opening, "file-text", () => this.openSpot(spot, false));
     if (column) {
       const { subject } = column;
-      if (scene && !cell?.pov)
-        add(
-          cell?.declared ? "Take out of this scene" : "Declare in this scene",
-          cell?.declared ? "minus" : "plus",
-          () => this.toggleSpot(spot),
-        );
-      add(`Narrow to ${subject.name}`, "filter", () => (open.filter = withTerm(open.filter, termFor(story, subject))));
-      if (subject.path !== null) add(`Open ${subject.name}`, "contact", () => this.openSpot({ column }, false));
+      const [title, icon] = cell?.declared ? ["Take out of this scene", "minus"] : ["Declare in this scene", "plus"];
+      if (scene && !cell?.pov) addRow(menu, title, icon, () => this.toggleSpot(spot));
+      const narrow = (): unknown => (open.filter = withTerm(open.filter, termFor(story, subject)));
+      addRow(menu, `Narrow to ${subject.name}`, "filter", narrow);
+      if (subject.path) addRow(menu, `Open ${subject.name}`, "contact", () => this.openSpot({ column }, false));
     }
-    if (open.filter.length) add("Clear filter", "x", () => (open.filter = []));
+    if (open.filter.length) addRow(menu, "Clear filter", "x", () => (open.filter = []));
     menu.showAtPosition(at, this.contentEl.doc);
   }
 }

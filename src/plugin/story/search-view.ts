@@ -1,24 +1,17 @@
-import {
-  DropdownComponent,
-  ItemView,
-  Keymap,
-  SearchComponent,
-  type ViewStateResult,
-  type WorkspaceLeaf,
-} from "obsidian";
+import { DropdownComponent, Keymap, SearchComponent, type ViewStateResult } from "obsidian";
 import { counted, describe } from "../../markdown/problem";
 import type { Progress } from "../../project/progress";
 import { foldParts, loadParts, partsOf, unsearched } from "../../story/parts";
 import { excerptOf, lineOf, readQuery, search, type Hit, type Order } from "../../story/search";
 import { requireProject } from "../actions/projects";
+import type { ViewKind } from "../bench-view";
 import { openPath } from "../panes";
 import { iconButton } from "../ui/buttons";
 import { labelBy } from "../ui/labels";
 import { attempt } from "../ui/notices";
 import { redraw } from "../ui/redraw";
-import type { Workbench } from "../workbench";
-import { follow } from "./following";
 import { drawPlace, HitList } from "./hit-list";
+import { StoryView } from "./view";
 
 export const SEARCH = "binder-search";
 
@@ -26,35 +19,19 @@ interface Controls {
   field: SearchComponent;
   orders: DropdownComponent;
   summary: HTMLElement;
+  fault: HTMLElement;
   hitList: HitList<Hit>;
-  searchNow: () => Promise<void>;
 }
 
 /** Searches the current project as the writer types, and again as they write. */
-export class SearchView extends ItemView {
+export class SearchView extends StoryView<Controls> {
   private typed = "";
   private hitOrder: Order = "rank";
   /** What the list answers. */
   private answered = { question: "", query: readQuery("") };
-  private controls?: Controls;
 
-  constructor(
-    leaf: WorkspaceLeaf,
-    private readonly bench: Workbench,
-  ) {
-    super(leaf);
-  }
-
-  getViewType(): string {
-    return SEARCH;
-  }
-
-  getDisplayText(): string {
-    return "Project search";
-  }
-
-  override getIcon(): string {
-    return "text-search";
+  protected viewKind(): ViewKind {
+    return { type: SEARCH, name: "Project search", icon: "text-search" };
   }
 
   override getState(): Record<string, unknown> {
@@ -70,10 +47,6 @@ export class SearchView extends ItemView {
     await super.setState(state, result);
   }
 
-  override onResize(): void {
-    void this.controls?.searchNow();
-  }
-
   /** Puts the keyboard in the field, with these words if there are any. */
   lookFor(words: string): void {
     this.ask(words || this.typed, this.hitOrder);
@@ -82,11 +55,11 @@ export class SearchView extends ItemView {
     void attempt(() => this.bench.unsaved.save());
   }
 
-  protected override async onOpen(): Promise<void> {
+  protected buildControls(): Controls {
     const { bench, contentEl } = this;
     contentEl.addClass("binder-search");
     const top = contentEl.createDiv("binder-search-bar");
-    const field = new SearchComponent(top).setPlaceholder("Search the project");
+    const field = new SearchComponent(top).setPlaceholder("Search the project").setValue(this.typed);
     field.onChange((typed) => this.ask(typed, this.hitOrder));
     iconButton(top, "replace-all", "Replace across the project", async () => {
       const open = await requireProject(bench);
@@ -95,39 +68,38 @@ export class SearchView extends ItemView {
     });
     const bar = contentEl.createDiv("binder-search-bar");
     const summary = bar.createDiv({ cls: "binder-story-summary", attr: { role: "status" } });
-    const orders = new DropdownComponent(bar).addOptions({ rank: "Best first", book: "Book order" });
+    const orders = new DropdownComponent(bar)
+      .addOptions({ rank: "Best first", book: "Book order" })
+      .setValue(this.hitOrder);
     orders.onChange((order) => this.ask(this.typed, order as Order));
     labelBy(orders.selectEl, bar.createSpan({ text: "Order", attr: { hidden: "" } }));
+    const fault = contentEl.createDiv({ cls: "binder-story-fault", attr: { role: "status" } });
     const hitList = new HitList<Hit>(
       contentEl,
       "Hits",
       (element, hit, hasCursor) => this.drawHit(element, hit, hasCursor),
       (hit, event) => openPath(this.app, hit.part.path, { line: lineOf(hit), pane: Keymap.isModEvent(event) }),
     );
-    const searchNow = follow(this, bench, (progress) => this.answer(progress));
-    this.controls = { field, orders, summary, hitList, searchNow };
     this.registerDomEvent(field.inputEl, "keydown", (event) => {
       if (event.isComposing || (event.key !== "ArrowDown" && event.key !== "Enter")) return;
       event.preventDefault();
-      if (event.key === "Enter") void searchNow().then(() => hitList.chooseCurrent(event));
+      if (event.key === "Enter") void this.drawNow().then(() => hitList.chooseCurrent(event));
       else hitList.element.focus();
     });
-    this.ask(this.typed, this.hitOrder);
+    return { field, orders, summary, fault, hitList };
   }
 
   private ask(typed: string, order: Order): void {
     if (typed !== this.typed || order !== this.hitOrder) this.app.workspace.requestSaveLayout();
     [this.typed, this.hitOrder] = [typed, order];
     if (!this.controls) return;
-    const { field, orders, searchNow } = this.controls;
+    const { field, orders } = this.controls;
     if (field.getValue() !== typed) field.setValue(typed);
     orders.setValue(order);
-    void searchNow();
+    void this.drawNow();
   }
 
-  private async answer(progress: Progress): Promise<void> {
-    if (!this.controls || !this.contentEl.isShown()) return;
-    const { summary, hitList } = this.controls;
+  protected async drawControls({ summary, fault, hitList }: Controls, progress: Progress): Promise<void> {
     const { typed, hitOrder } = this;
     const query = readQuery(typed);
     const project = query.terms.length ? (await this.bench.start())?.project : undefined;
@@ -141,13 +113,11 @@ export class SearchView extends ItemView {
     hitList.show(hits, isNew);
     const items = counted(new Set(hits.map(({ part }) => part.entry)).size, "item");
     const found = hits.length ? `${counted(hits.length, "hit")} in ${items}` : "Nothing found";
-    const said = !query.terms.length ? "" : project ? found : "There is no project";
+    const said = !query.terms.length ? "" : project ? found : "This vault has no project yet.";
     const more = faults.length > 1 ? ` And ${faults.length - 1} more.` : "";
-    const fault = faults[0] && describe(faults[0]) + more;
-    redraw(summary, [said, fault], (element) => {
-      element.createDiv({ text: said });
-      if (fault) element.createDiv({ cls: "binder-story-fault", text: fault });
-    });
+    const why = faults[0] ? describe(faults[0]) + more : "";
+    redraw(summary, said, () => summary.setText(said));
+    redraw(fault, why, () => fault.setText(why));
   }
 
   private drawHit(row: HTMLElement, hit: Hit, hasCursor: boolean): void {

@@ -4,6 +4,7 @@ import type { Entry } from "../../../project/entry";
 import { askText } from "../../dialogs/prompts";
 import { dragItems, type Drop } from "../../sidebar/drag";
 import { iconButton } from "../../ui/buttons";
+import { isMirrored } from "../../ui/direction";
 import type { Drag, Point } from "../../ui/gestures";
 import { VirtualList } from "../../ui/virtual-list";
 import type { DeskRow, Extent } from "../extent";
@@ -35,7 +36,6 @@ export class CorkboardView extends ItemsView {
     super.buildSurface(surface, tools);
     this.lineList.clearance = STATUS_BAR_HEIGHT;
     this.itemsEl.addClass("binder-corkboard");
-    this.registerDomEvent(this.itemsEl, "scroll", () => this.followCursor(), { passive: true });
     iconButton(tools, "plus", "Add a card", () => this.addCard(this.cursorRow?.entry));
   }
 
@@ -58,11 +58,14 @@ export class CorkboardView extends ItemsView {
     const { lines } = this.board;
     const holdsCursor = (line: Line): boolean => itemsOn(line).includes(cursorRow as DeskRow);
     this.lineList.show(lines, revealCursor ? lines.findIndex(holdsCursor) : -1);
-    this.followCursor();
   }
 
-  private followCursor(): void {
-    this.followRows(`${this.idPrefix}-${this.cursorRow?.entry.id}`);
+  protected cursorId(): string {
+    return `${this.idPrefix}-${this.cursorRow?.entry.id}`;
+  }
+
+  protected sideways(way: 1 | -1): void {
+    this.stepBy(way);
   }
 
   private drawLine(element: HTMLElement, line: Line): void {
@@ -89,18 +92,12 @@ export class CorkboardView extends ItemsView {
       this.extent?.open.moveTo(linesAway(this.board.lines, this.cursorRow, steps)?.entry.id);
     const edit = (): unknown => this.cursorRow && this.editSynopsis(this.cursorRow.entry);
     return {
-      ArrowLeft: () => this.stepBy(-1),
-      ArrowRight: () => this.stepBy(1),
-      p: () => this.stepBy(-1),
-      n: () => this.stepBy(1),
       ArrowUp: lines(-1),
       ArrowDown: lines(1),
       PageUp: lines(-3),
       PageDown: lines(3),
-      Home: () => this.stepBy(-Infinity),
-      End: () => this.stepBy(Infinity),
-      "Alt+ArrowLeft": () => this.act("shift-up"),
-      "Alt+ArrowRight": () => this.act("shift-down"),
+      "Alt+ArrowLeft": () => this.act(isMirrored(this.itemsEl) ? "shift-down" : "shift-up"),
+      "Alt+ArrowRight": () => this.act(isMirrored(this.itemsEl) ? "shift-up" : "shift-down"),
       "+": () => this.addCard(this.cursorRow?.entry),
       " ": edit,
       e: edit,
@@ -166,10 +163,9 @@ export class CorkboardView extends ItemsView {
     const last = line.cards.at(-1) ?? line.row;
     if (position - index >= 1) return drop(last, "after");
     if (columns === 1) return drop(last, position - index < 0.5 ? "before" : "after");
-    const isMirrored = this.itemsEl.win.getComputedStyle(this.itemsEl).direction === "rtl";
     for (const card of line.cards) {
       const { left = 0, right = 0 } = this.elementFor(card.entry.id)?.getBoundingClientRect() ?? {};
-      const across = (isMirrored ? right - x : x - left) / (right - left);
+      const across = (isMirrored(this.itemsEl) ? right - x : x - left) / (right - left);
       if (across < 1) return drop(card, across < 0.5 ? "before" : "after");
     }
     return drop(last, "after");

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../markdown/lists";
 import { fold } from "../../../markdown/text";
 import type { Entry } from "../../../project/entry";
 import { compareNames } from "../../../project/paths";
@@ -47,12 +48,12 @@ export function hasOwnColumn(key: string): boolean {
 
 /** The properties that could be picked, the most used first. */
 export function propertiesIn(entries: readonly Entry[]): string[] {
-  const counts = new Map<string, { key: string; count: number }>();
-  for (const key of entries.flatMap(({ properties }) => Object.keys(properties))) {
-    const known = counts.get(fold(key)) ?? { key, count: 0 };
-    if (!hasOwnColumn(key) && key !== "notes-for") counts.set(fold(key), { ...known, count: known.count + 1 });
-  }
-  return [...counts.values()].sort((a, b) => b.count - a.count).map(({ key }) => key);
+  const keys = entries.flatMap(({ properties }) => Object.keys(properties));
+  const uses = groupBy(
+    keys.filter((key) => !hasOwnColumn(key) && key !== "notes-for"),
+    fold,
+  );
+  return [...uses.values()].sort((a, b) => b.length - a.length).flatMap((spellings) => spellings.slice(0, 1));
 }
 
 /** The rows with each branch's items in a column's order, and empty cells last. Statuses go by the ladder. */

@@ -9,6 +9,7 @@ import type { Row } from "../../open-project";
 import { dragRows } from "../../sidebar/drag";
 import { below, iconButton } from "../../ui/buttons";
 import type { Drag } from "../../ui/gestures";
+import { addRow } from "../../ui/menu-row";
 import { attempt } from "../../ui/notices";
 import { redraw } from "../../ui/redraw";
 import { VirtualList } from "../../ui/virtual-list";
@@ -52,7 +53,6 @@ export class OutlinerView extends ItemsView {
     this.rowList.clearance = STATUS_BAR_HEIGHT;
     this.itemsEl.addClass("binder-outliner");
     this.itemsEl.setAttrs({ role: "treegrid", "aria-multiselectable": "true" });
-    this.registerDomEvent(this.itemsEl, "scroll", () => this.followCursor(), { passive: true });
     const columns = iconButton(tools, "list-plus", "Columns", () => this.showColumns(columns));
     iconButton(tools, "download", "Export as CSV", () => this.exportCsv());
   }
@@ -87,7 +87,6 @@ export class OutlinerView extends ItemsView {
     });
     this.rowList.show(rows, revealCursor ? rows.indexOf(this.cursorRow as DeskRow) : -1);
     if (revealCursor) this.revealColumn();
-    this.followCursor();
   }
 
   private revealColumn(): void {
@@ -100,8 +99,8 @@ export class OutlinerView extends ItemsView {
     this.itemsEl.scrollLeft += cell.left < left ? cell.left - left : Math.max(cell.right - right, 0);
   }
 
-  private followCursor(): void {
-    this.followRows(`${this.idPrefix}-${this.cursorRow?.entry.id}-${this.columnAt}`);
+  protected cursorId(): string {
+    return `${this.idPrefix}-${this.cursorRow?.entry.id}-${this.columnAt}`;
   }
 
   private drawRow(element: HTMLElement, row: DeskRow, index: number): void {
@@ -130,14 +129,8 @@ export class OutlinerView extends ItemsView {
     return {
       ArrowUp: () => this.stepBy(-1),
       ArrowDown: () => this.stepBy(1),
-      p: () => this.stepBy(-1),
-      n: () => this.stepBy(1),
       PageUp: () => this.stepBy(2 - this.rowList.rowsInSight),
       PageDown: () => this.stepBy(this.rowList.rowsInSight - 2),
-      Home: () => this.stepBy(-Infinity),
-      End: () => this.stepBy(Infinity),
-      ArrowLeft: () => this.sideways(-1),
-      ArrowRight: () => this.sideways(1),
       Enter: () => (this.columnAt ? edit() : this.act("open")),
       " ": edit,
       e: edit,
@@ -146,7 +139,7 @@ export class OutlinerView extends ItemsView {
   }
 
   /** Goes to the next cell. In the titles, left folds and right unfolds first. */
-  private sideways(way: 1 | -1): void {
+  protected sideways(way: 1 | -1): void {
     const [open, row] = [this.extent?.open, this.cursorRow];
     if (!open || !row) return;
     const { id } = row.entry;
@@ -188,7 +181,7 @@ export class OutlinerView extends ItemsView {
 
   protected override act(id: string, entry?: Entry): Promise<void> | undefined {
     if (this.sorting && MOVES.includes(id))
-      throw new Problem("The table is sorted. Click the column's heading until its arrow goes, then move the item.");
+      throw new Problem("The table is sorted. Sort by that column again until its arrow goes, then move the item.");
     return super.act(id, entry);
   }
 
@@ -226,12 +219,7 @@ export class OutlinerView extends ItemsView {
           .setChecked(true)
           .onClick(() => show(open.columns.filter((one) => one !== key))),
       );
-    menu.addItem((item) =>
-      item
-        .setTitle("Add a property…")
-        .setIcon("plus")
-        .onClick(() => attempt(add)),
-    );
+    addRow(menu, "Add a property…", "plus", add);
     menu.showAtPosition(below(button), button.doc);
   }
 

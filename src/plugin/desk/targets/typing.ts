@@ -1,6 +1,7 @@
 import type { Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { Component, debounce, editorInfoField } from "obsidian";
+import { Queue } from "../../../project/queue";
 import { dayOf } from "../../../project/targets";
 import type { OpenProject } from "../../open-project";
 import { attempt } from "../../ui/notices";
@@ -15,8 +16,8 @@ export class Typing extends Component {
   private readonly runs = new Runs();
   /** Looked up when typing starts, because there is no time for that when the app quits. */
   private readonly owners = new Map<string, OpenProject | undefined>();
-  private finding: Promise<unknown> = Promise.resolve();
-  private readonly countSoon = debounce(() => this.finding.then(() => this.count()), 700);
+  private readonly finding = new Queue();
+  private readonly countSoon = debounce(() => this.finding.idle.then(() => this.count()), 700);
 
   constructor(private readonly bench: Workbench) {
     super();
@@ -51,7 +52,7 @@ export class Typing extends Component {
       this.owners.set(path, open);
       if (!this.bench.current) await this.bench.start();
     };
-    this.finding = this.finding.then(() => attempt(find));
+    void this.finding.run(() => attempt(find));
   }
 
   private count(): boolean {
