@@ -60,7 +60,9 @@ export function encode({ text, encoding, marked }: Decoded, path: string): Uint8
   if (encoding === "utf-8") return new TextEncoder().encode(whole);
   const view = new DataView(new ArrayBuffer(whole.length * 2));
   for (let at = 0; at < whole.length; at++) view.setUint16(at * 2, whole.charCodeAt(at), encoding === "utf-16le");
-  return new Uint8Array(view.buffer);
+  const bytes = new Uint8Array(view.buffer);
+  // Without a mark, UTF-16 is known only by two Latin letters at its start.
+  return marked || !text || detectUtf16(bytes) ? bytes : encode({ text, encoding, marked: true }, path);
 }
 
 function encodeWindows1252(text: string, path: string): Uint8Array {

@@ -57,7 +57,10 @@ export class Library {
 
   reset(paths: Iterable<string>): void {
     this.known.clear();
-    for (const path of paths) this.known.add(path);
+    for (const path of paths) {
+      this.known.add(path);
+      this.renames.delete(path);
+    }
     this.relink();
   }
 

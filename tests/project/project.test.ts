@@ -51,6 +51,8 @@ test("renames are followed through several moves, back again, and after a restar
   await later.create("X.md", "another");
   await later.rename("Z.md", "A.md");
   expect(Object.fromEntries(later.renames)).toEqual({ "Y.md": "A.md", "Z.md": "A.md" });
+  later.reset([...later.paths, "Y.md"]);
+  expect([...later.renames.keys()]).toEqual(["Z.md"]);
 });
 
 test.each([
