@@ -1,10 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { counted, Problem } from "../markdown/problem";
-import { labelOf, makeBackup, openBackup, shelve, type Shelf } from "../safety/backup/backup";
+import { counted } from "../markdown/problem";
+import { leavesVault } from "../project/paths";
+import type { Project } from "../project/project";
+import { makeBackup, originOf } from "../safety/backup/backup";
 import { backupFolder, BACKUPS_KEPT, isBackupDue } from "../safety/backup/backup-names";
+import { labelOf } from "../safety/backup/label";
+import { shelve, type Shelf } from "../safety/backup/shelf";
+import { openBackup, type Contents } from "../safety/backup/unpack";
+import { crc32, refuseLargeZip } from "../safety/backup/zip";
 import { print, UsageError, warn, type Call, type Run } from "./command";
-import { writeOutput } from "./concat";
+import { wayFrom, writeOutput } from "./concat";
+import type { Disk } from "./disk";
 import { openProject } from "./open";
 import { withProgress } from "./progress";
 import { refuseUnlessEmpty } from "./start";
@@ -17,8 +24,8 @@ function numberFor(call: Call, name: string, pattern: RegExp): number | undefine
 }
 
 function shelfAt(dir: string): Shelf {
-  const at = <Result>(name: string, work: (place: string) => Result): Promise<Result> =>
-    Promise.resolve(explain(path.join(dir, name), () => work(path.join(dir, name))));
+  const at = async <Result>(name: string, work: (place: string) => Result): Promise<Result> =>
+    explain(path.join(dir, name), () => work(path.join(dir, name)));
   return {
     folder: "",
     paths: fs.existsSync(dir) ? explain(dir, () => fs.readdirSync(dir)) : [],
@@ -26,6 +33,20 @@ function shelfAt(dir: string): Shelf {
     read: (name) => at(name, (place) => fs.readFileSync(place)),
     remove: (name) => at(name, (place) => fs.unlinkSync(place)),
   };
+}
+
+/** A folder outside the vault may serve several vaults of one name, so there a backup also says the way to its own. */
+function originAt(dir: string, project: Project, disk: Disk): string {
+  if (!leavesVault(disk.vaultPath(path.resolve(dir)))) return originOf(project);
+  // A checksum, since a zip may be sent to others.
+  return `${originOf(project)} ${crc32(Buffer.from(wayFrom(dir, disk)(""))).toString(16)}`;
+}
+
+async function hasRecent(project: Project, shelf: Shelf, origin: string, hours: number): Promise<boolean> {
+  for (const name of shelf.paths) {
+    if (!isBackupDue(project, [name], hours) && labelOf(await shelf.read(name))?.origin === origin) return true;
+  }
+  return false;
 }
 
 export const backup: Run = async (call) => {
@@ -39,30 +60,37 @@ export const backup: Run = async (call) => {
     explain(named, () => fs.statSync(named, { throwIfNoEntry: false })?.isDirectory());
   if (!isFolder && (keep ?? hours) !== undefined) throw new UsageError("With --keep or --if-older, -o names a folder.");
   const shelf = isFolder ? shelfAt(output || ".") : null;
-  if (shelf && hours !== undefined && !isBackupDue(project, shelf.paths, hours))
+  const origin = originAt(output, project, disk);
+  if (shelf && hours !== undefined && (await hasRecent(project, shelf, origin, hours)))
     return print("The last backup is new enough.");
-  const made = await withProgress((progress) => makeBackup(project, progress));
+  const sizeOf = (file: string): number => explain(file, () => fs.statSync(disk.locate(file)).size);
+  const made = await withProgress((progress) => makeBackup(project, { sizeOf, origin, progress }));
   if (!shelf) writeOutput(output, made.zip, disk, [...project.sources, ...made.paths]);
-  const place = shelf ? path.join(output, await shelve(project, made, shelf, keep ?? BACKUPS_KEPT)) : output;
   warn(made.warnings);
-  print(`Backed up ${counted(made.paths.length, "file")} to ${place}.`);
+  const shelved = shelf && (await shelve(project, made, shelf, keep ?? BACKUPS_KEPT));
+  warn(shelved?.warnings ?? []);
+  print(`Backed up ${counted(made.paths.length, "file")} to ${shelved ? path.join(output, shelved.path) : output}.`);
 };
 
 function isInVault(dir: string): boolean {
   return fs.existsSync(path.join(dir, ".obsidian")) || (dir !== path.dirname(dir) && isInVault(path.dirname(dir)));
 }
 
+function* expanded(files: Contents["files"]): Iterable<[string, Uint8Array]> {
+  for (const [name, expand] of files) yield [name, expand()];
+}
+
 export const restore: Run = async (call) => {
   const [file, dir] = [call.word(0), call.word(1)];
   refuseUnlessEmpty(dir);
   const zip = explain(file, () => {
-    if (fs.statSync(file).size >= 2 ** 31) throw new Problem("This zip is over the limit of 1 GB.", file);
+    refuseLargeZip(fs.statSync(file).size, file);
     return fs.readFileSync(file);
   });
   const { files, binder = "" } = await withProgress((progress) => openBackup(zip, file, progress));
   // Links that leave the project's folder work only within a vault.
   const needsVault = labelOf(zip) !== null && binder.includes("/") && !isInVault(path.resolve(dir));
-  explain(dir, () => writeFolder(dir, files, needsVault ? [".obsidian"] : []));
+  explain(dir, () => writeFolder(dir, expanded(files), needsVault ? [".obsidian"] : []));
   const where = binder.includes("/") ? ` The project is ${path.join(dir, path.dirname(binder))}.` : "";
   print(`Restored ${counted(files.length, "file")} into ${dir}.${where}`);
 };

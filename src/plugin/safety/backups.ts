@@ -17,11 +17,16 @@ function folderFor({ settings }: Workbench, project: Project): string {
   return backupFolder(project, normalizePath(settings.backupFolder.trim() || BACKUPS_FOLDER));
 }
 
+function sizeOf({ vault }: App, path: string): number {
+  return vault.getFileByPath(path)?.stat.size ?? 0;
+}
+
 async function backUp(bench: Workbench, project: Project, progress: Progress): Promise<[string, Warning[]]> {
   const { library, settings } = bench;
-  const { makeBackup, shelve } = await import("../../safety/backup/backup");
+  const { makeBackup } = await import("../../safety/backup/backup");
+  const { shelve } = await import("../../safety/backup/shelf");
   await bench.settle(project);
-  const backup = await makeBackup(project, progress);
+  const backup = await makeBackup(project, { sizeOf: (path) => sizeOf(bench.app, path), progress });
   const folder = folderFor(bench, project);
   const shelf = {
     folder,
@@ -30,8 +35,8 @@ async function backUp(bench: Workbench, project: Project, progress: Progress): P
     read: (path: string) => library.files.read(path),
     remove: (path: string) => library.remove(path),
   };
-  const path = await shelve(project, backup, shelf, Number(settings.backupsKept) || Infinity);
-  return [`Backed up ${counted(backup.paths.length, "file")} to ${path}.`, backup.warnings];
+  const { path, warnings } = await shelve(project, backup, shelf, Number(settings.backupsKept) || Infinity);
+  return [`Backed up ${counted(backup.paths.length, "file")} to ${path}.`, [...backup.warnings, ...warnings]];
 }
 
 export async function backUpNow(bench: Workbench, project: Project): Promise<void> {
@@ -53,11 +58,14 @@ export function backUpWhenDue(bench: Workbench): void {
     // Also how long a failure is left alone, having been told once.
     nextLook.set(project, Date.now() + 60 * MINUTE);
     unchanged.add(project);
-    await backUp(bench, project, pacing(stop.signal)).catch((error: unknown) => {
+    try {
+      const [done, warnings] = await backUp(bench, project, pacing(stop.signal));
+      if (warnings.length) report(bench.app, done, warnings);
+    } catch (error) {
       unchanged.delete(project);
       if (error instanceof Cancelled) return;
-      throw error instanceof Problem ? new Problem(`${project.title} was not backed up. ${describe(error)}`) : error;
-    });
+      throw error instanceof Problem ? new Problem(`Backing up ${project.title}: ${describe(error)}`) : error;
+    }
   };
   const changed = (file: TAbstractFile): void => {
     if (!["zip", ""].includes(extensionOf(file.path))) unchanged.clear();
@@ -76,18 +84,21 @@ export function backUpWhenDue(bench: Workbench): void {
 
 interface Chosen {
   name: string;
-  bytes: Uint8Array;
+  size: number;
+  read: () => Promise<Uint8Array>;
 }
 
-function zipFromDevice(): Promise<Chosen | null> {
-  const input = createEl("input", { type: "file", attr: { accept: ".zip,application/zip" } });
-  const chosen = new Promise<File | undefined>((resolve) => {
-    for (const event of ["change", "cancel"]) input.addEventListener(event, () => resolve(input.files?.[0]));
+async function zipFromDevice(): Promise<Chosen | null> {
+  // Not every browser reports on an input that is outside the document.
+  const input = activeDocument.body.createEl("input", { type: "file", attr: { accept: ".zip,application/zip" } });
+  input.hide();
+  await new Promise((resolve) => {
+    for (const event of ["change", "cancel"]) input.addEventListener(event, resolve);
+    input.click();
   });
-  input.click();
-  return chosen.then(async (file) =>
-    file ? { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) } : null,
-  );
+  input.remove();
+  const file = input.files?.[0];
+  return file ? { name: file.name, size: file.size, read: async () => new Uint8Array(await file.arrayBuffer()) } : null;
 }
 
 async function chooseZip({ app, library }: Workbench): Promise<Chosen | null> {
@@ -100,7 +111,7 @@ async function chooseZip({ app, library }: Workbench): Promise<Chosen | null> {
     choices: [...choices, { value: "", text: "A zip from outside the vault…" }],
   });
   if (path === null) return null;
-  return path ? { name: path, bytes: await library.files.read(path) } : zipFromDevice();
+  return path ? { name: path, size: sizeOf(app, path), read: () => library.files.read(path) } : zipFromDevice();
 }
 
 function askFolder(app: App, zip: string): Promise<string | null> {
@@ -112,8 +123,9 @@ export async function restoreBackup(bench: Workbench): Promise<void> {
   const { app, library } = bench;
   const zip = await chooseZip(bench);
   if (!zip) return;
-  const { openBackup, restoreInto } = await import("../../safety/backup/backup");
-  const contents = await withProgress((progress) => openBackup(zip.bytes, zip.name, progress));
+  const { openBackup, restoreInto } = await import("../../safety/backup/unpack");
+  (await import("../../safety/backup/zip")).refuseLargeZip(zip.size, zip.name);
+  const contents = await withProgress(async (progress) => openBackup(await zip.read(), zip.name, progress));
   const typed = await askFolder(app, zip.name);
   if (typed === null) return;
   const folder = joinPath(normalizePath(typed));

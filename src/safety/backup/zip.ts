@@ -1,7 +1,7 @@
 // Reads zips from anywhere. fflate only inflates here: its own reader checks no CRC and believes declared sizes.
-import { Inflate } from "fflate";
+import { Inflate, inflateSync } from "fflate";
 import { formatNumber, Problem } from "../../markdown/problem";
-import { folderOf, joinPath } from "../../project/paths";
+import { joinPath } from "../../project/paths";
 import { noProgress, type Progress } from "../../project/progress";
 
 export interface ZipLimits {
@@ -11,6 +11,14 @@ export interface ZipLimits {
 }
 
 export const ZIP_LIMITS: ZipLimits = { bytes: 2 ** 30, files: 500_000 };
+
+/** A zip's files by path. Each is expanded only when it is asked for, so that they need not all fit in memory. */
+export type ZipFiles = Map<string, () => Uint8Array>;
+
+interface ZipOptions {
+  limits?: ZipLimits;
+  progress?: Progress;
+}
 
 interface Member {
   name: string;
@@ -22,9 +30,10 @@ interface Member {
   offset: number;
 }
 
-/** Deflate expands at most 1,032 times, so a lie about a size is found within 16 MB. */
-const CHUNK = 16_384;
-const MOST_EXPANSION = 1032;
+/** Deflate expands at most 1,032 times, so a chunk comes to 4 MB at most. */
+const CHUNK = 4096;
+/** What a zip's own records may add to the size of its files. */
+const OVERHEAD = 2 ** 27;
 /** Says that the true number is in a Zip64 field. */
 const WIDE = 0xffffffff;
 const CP437 =
@@ -36,8 +45,9 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, crc) => {
 });
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
-export function crc32(bytes: Uint8Array): number {
-  let crc = -1;
+/** `before` is the checksum of the bytes that went before. */
+export function crc32(bytes: Uint8Array, before = 0): number {
+  let crc = ~before;
   for (let at = 0; at < bytes.length; at++)
     crc = (CRC_TABLE[(crc ^ (bytes[at] as number)) & 255] as number) ^ (crc >>> 8);
   return ~crc >>> 0;
@@ -51,31 +61,39 @@ export function describeSize(bytes: number): string {
   return bytes % 2 ** 30 ? `${formatNumber(Math.ceil(bytes / 2 ** 20))} MB` : `${bytes / 2 ** 30} GB`;
 }
 
+/** Refuses a zip by its size alone, before it is read. */
+export function refuseLargeZip(size: number, path: string): void {
+  if (size > ZIP_LIMITS.bytes + OVERHEAD)
+    throw new Problem(`This zip is over the limit of ${describeSize(ZIP_LIMITS.bytes)}.`, path);
+}
+
 /**
  * Every file of a zip by its path, which has forward slashes and stays inside the folder that it is joined to. All is
  * checked before anything is returned; a fault is a `Problem` about `path`, the zip's own.
  */
-export async function readZip(
+export async function openZip(
   zip: Uint8Array,
   path: string,
-  { limits = ZIP_LIMITS, progress = noProgress }: { limits?: ZipLimits; progress?: Progress } = {},
-): Promise<Map<string, Uint8Array>> {
+  { limits = ZIP_LIMITS, progress = noProgress }: ZipOptions = {},
+): Promise<ZipFiles> {
   const reader = new ZipReader(zip, path);
   const members = reader.members(limits);
-  const files = new Map<string, Uint8Array>();
+  const files: ZipFiles = new Map();
   for (const member of members) {
-    await progress("Checking the zip", files.size, members.length);
-    if (files.has(member.name)) throw reader.damaged(`“${member.name}” is in it twice`);
-    files.set(member.name, reader.content(member));
-  }
-  const folders = new Set([""]);
-  for (const name of files.keys()) {
-    for (let folder = folderOf(name); !folders.has(folder); folder = folderOf(folder)) {
-      if (files.has(folder)) throw reader.damaged(`“${folder}” is both a file and a folder`);
-      folders.add(folder);
-    }
+    await reader.check(member, () => progress("Checking the zip", files.size, members.length));
+    files.set(member.name, () => reader.content(member));
   }
   return files;
+}
+
+/** Like `openZip`, with every file expanded. */
+export async function readZip(zip: Uint8Array, path: string, options?: ZipOptions): Promise<Map<string, Uint8Array>> {
+  return new Map([...(await openZip(zip, path, options))].map(([name, expand]) => [name, expand()]));
+}
+
+/** The paths that a zip lists, without a look at the files. */
+export function namesInZip(zip: Uint8Array, path: string): string[] {
+  return new ZipReader(zip, path).members(ZIP_LIMITS).map(({ name }) => name);
 }
 
 class ZipReader {
@@ -84,7 +102,7 @@ class ZipReader {
     private readonly path: string,
   ) {}
 
-  damaged(cause: string): Problem {
+  private damaged(cause: string): Problem {
     return new Problem(`This zip is damaged: ${cause}.`, this.path);
   }
 
@@ -94,7 +112,10 @@ class ZipReader {
   }
 
   private number(at: number, length: number): number {
-    return this.bytes(at, length).reduceRight((sum, byte) => sum * 256 + byte, 0);
+    if (at + length > this.zip.length) throw this.damaged("a part of it is missing");
+    let sum = 0;
+    for (let place = at + length - 1; place >= at; place--) sum = sum * 256 + (this.zip[place] as number);
+    return sum;
   }
 
   /** Where the list of files starts, how long it is, and how many it holds. */
@@ -113,24 +134,40 @@ class ZipReader {
     throw isZip(this.zip) ? this.damaged("its end is missing") : new Problem("This is not a zip file.", this.path);
   }
 
+  /** Where each entry of the list of files starts. */
+  private entries(start: number, length: number, limit: number): number[] {
+    const entries: number[] = [];
+    for (let at = start; at < start + length;) {
+      if (this.number(at, 4) !== 0x02014b50) throw this.damaged("its list of files cannot be read");
+      if (entries.push(at) > limit)
+        throw new Problem(`This zip is over the limit of ${formatNumber(limit)} files.`, this.path);
+      at += 46 + this.number(at + 28, 2) + this.number(at + 30, 2) + this.number(at + 32, 2);
+    }
+    return entries;
+  }
+
   members(limits: ZipLimits): Member[] {
     const [start, length, count] = this.directory();
-    const members: Member[] = [];
-    let [at, listed, size, packed] = [start, 0, 0, 0];
-    for (; at < start + length; listed++) {
-      if (this.number(at, 4) !== 0x02014b50) throw this.damaged("its list of files cannot be read");
-      const member = this.member(at);
-      at += 46 + this.number(at + 28, 2) + this.number(at + 30, 2) + this.number(at + 32, 2);
-      if (member) members.push(member);
-      [size, packed] = [size + (member?.size ?? 0), packed + (member?.packed ?? 0)];
-      if (size > limits.bytes)
-        throw new Problem(`This zip expands past the limit of ${describeSize(limits.bytes)}.`, this.path);
-      if (members.length > limits.files)
-        throw new Problem(`This zip is over the limit of ${formatNumber(limits.files)} files.`, this.path);
-    }
+    const entries = this.entries(start, length, limits.files);
+    const members = entries.flatMap((at) => this.member(at) ?? []);
+    const total = (key: "size" | "packed"): number => members.reduce((sum, member) => sum + member[key], 0);
+    if (total("size") > limits.bytes)
+      throw new Problem(`This zip expands past the limit of ${describeSize(limits.bytes)}.`, this.path);
     // Some writers let the count wrap round.
-    if (listed % 0x10000 !== count % 0x10000 || packed > start) throw this.damaged("its list of files does not add up");
+    if (entries.length % 0x10000 !== count % 0x10000 || total("packed") > start)
+      throw this.damaged("its list of files does not add up");
+    this.refuseClashes(members);
     return members;
+  }
+
+  /** With a slash at its end, a path sorts just before its twin and before all that lies under it. */
+  private refuseClashes(members: readonly Member[]): void {
+    const paths = members.map(({ name }) => `${name}/`).sort();
+    for (const [at, path] of paths.entries()) {
+      if (!paths[at + 1]?.startsWith(path)) continue;
+      const clash = paths[at + 1] === path ? "in it twice" : "both a file and a folder";
+      throw this.damaged(`“${path.slice(0, -1)}” is ${clash}`);
+    }
   }
 
   /** Null for a folder. */
@@ -166,15 +203,41 @@ class ZipReader {
     return 0;
   }
 
-  content({ name, rawName, method, crc, packed, size, offset }: Member): Uint8Array {
+  /** A file as it is packed. */
+  private data({ name, rawName, packed, offset }: Member): Uint8Array {
     // No checksum covers a name, but it is written twice.
     const local = this.bytes(offset + 30, this.number(offset + 26, 2));
     const isNamed = local.length === rawName.length && local.every((byte, at) => byte === rawName[at]);
     if (this.number(offset, 4) !== 0x04034b50 || !isNamed) throw this.damaged(`“${name}” is not where it should be`);
-    const data = this.bytes(offset + 30 + local.length + this.number(offset + 28, 2), packed);
-    const content = method && packed ? inflateExactly(data, size) : data;
-    if (content?.length !== size || crc32(content) !== crc) throw this.damaged(`“${name}” is not as it was packed`);
-    return content;
+    return this.bytes(offset + 30 + local.length + this.number(offset + 28, 2), packed);
+  }
+
+  /** Expands a file a chunk at a time and keeps none of it. It stops as soon as there is more than was declared. */
+  async check(member: Member, pause: () => Promise<void> | void): Promise<void> {
+    const data = this.data(member);
+    const altered = (): Problem => this.damaged(`“${member.name}” is not as it was packed`);
+    let [size, crc] = [0, 0];
+    const take = (chunk: Uint8Array): void => {
+      size += chunk.length;
+      crc = crc32(chunk, crc);
+    };
+    const stream = member.method ? new Inflate(take) : { push: take };
+    for (let at = 0; at < data.length && size <= member.size; at += CHUNK) {
+      await pause();
+      try {
+        stream.push(data.subarray(at, at + CHUNK), at + CHUNK >= data.length);
+      } catch {
+        throw altered();
+      }
+    }
+    if (size !== member.size || crc !== member.crc) throw altered();
+  }
+
+  /** Only for a file that has been checked. */
+  content(member: Member): Uint8Array {
+    const data = this.data(member);
+    if (!member.size) return new Uint8Array();
+    return member.method ? inflateSync(data, { out: new Uint8Array(member.size) }) : data;
   }
 }
 
@@ -184,23 +247,4 @@ function decodeName(bytes: Uint8Array): string {
   } catch {
     return Array.from(bytes, (byte) => CP437[byte - 128] ?? String.fromCharCode(byte)).join("");
   }
-}
-
-/** Null as soon as the data turns out to be anything but `size` bytes. */
-function inflateExactly(data: Uint8Array, size: number): Uint8Array | null {
-  if (size > data.length * MOST_EXPANSION) return null;
-  const content = new Uint8Array(size);
-  let filled = 0;
-  const stream = new Inflate((chunk) => {
-    // Throws when the chunk does not fit.
-    content.set(chunk, filled);
-    filled += chunk.length;
-  });
-  try {
-    for (let at = 0; at < data.length; at += CHUNK)
-      stream.push(data.subarray(at, at + CHUNK), at + CHUNK >= data.length);
-  } catch {
-    return null;
-  }
-  return filled === size ? content : null;
 }
