@@ -1,7 +1,7 @@
 // Changes to what a scene's properties say. The prose is never touched.
 import { fitsWikilink, writeDestination } from "../markdown/links";
-import { readProperties, setProperty } from "../markdown/properties";
-import { entriesOf, keysFor, readEntry, writeThread, type Naming } from "../outline/naming";
+import { isRecord, readProperties, setProperty, type Properties } from "../markdown/properties";
+import { entriesOf, keysFor, phraseOf, readEntry, writeThread, type Naming } from "../outline/naming";
 import type { Entry } from "../project/entry";
 import { changeNote } from "../project/history";
 import { notesFileFor } from "../project/notes";
@@ -10,6 +10,8 @@ import type { Project } from "../project/project";
 import type { Kind, Subject } from "./cast";
 import type { Story } from "./story";
 
+const NAME_FIELDS = ["thread_id", "thread", "id", "thread_name", "name"];
+
 /** The note that holds an item's properties, which for an item with no Markdown note is made if need be. */
 export async function writableHome(project: Project, entry: Entry): Promise<string> {
   project.refuseIfReadOnly();
@@ -17,7 +19,7 @@ export async function writableHome(project: Project, entry: Entry): Promise<stri
 }
 
 /** Changes the entries of a list property under each key that the note has it. `own` is set for the first. */
-export function withEntries(
+function withEntries(
   text: string,
   name: Kind,
   path: string,
@@ -82,13 +84,13 @@ export async function setDeclared(story: Story, entry: Entry, subject: Subject, 
 export function withThread(story: Story, text: string, path: string, thread: Naming): string {
   const subject = story.casts.threads.find(thread.name);
   const isMeant = subject ? means(story, subject, path) : () => false;
-  const written = (old?: Naming, more?: unknown): unknown => {
+  const written = (old?: Naming, more?: Properties): unknown => {
     const name = old?.name ?? subject?.id ?? thread.name;
     const label = thread.label ?? (old ? old.label : subject?.name);
     const [beat, status] = [(thread.beat ?? old?.beat) || undefined, thread.status ?? old?.status];
     // Only mcp-writing's nested form has room for a status.
     if (!more && (status ?? "active") === "active") return writeThread({ name, target: old?.target, label, beat });
-    return { ...(more as object), thread_id: name, thread_name: label, beat, status };
+    return { ...more, thread_id: name, thread_name: label, beat, status };
   };
   let found = false;
   const changed = withEntries(text, "threads", path, (entries) =>
@@ -96,7 +98,8 @@ export function withThread(story: Story, text: string, path: string, thread: Nam
       const namings = readEntry("threads", entry);
       if (!namings.some(isMeant)) return [entry];
       found = true;
-      const nested = typeof entry === "object" && entry && "thread_id" in entry ? entry : undefined;
+      // A map that names its thread in a field may hold more than Binder reads.
+      const nested = isRecord(entry) && NAME_FIELDS.some((key) => phraseOf(entry, key)) ? entry : undefined;
       return namings.map((one) => (isMeant(one) ? written(one, nested) : writeThread(one)));
     }),
   );

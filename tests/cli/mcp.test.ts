@@ -3,7 +3,7 @@ import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js"
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { FreshProject } from "../../src/cli/mcp/fresh";
-import { binder, book } from "../kit";
+import { binder, book, PNG } from "../kit";
 import { LIST, SERIES } from "../story/novel";
 import { COMMAND, folder } from "./folder";
 
@@ -68,7 +68,12 @@ test("the SDK's client drives every reading tool", async () => {
   for (const scene_id of ["sc-1", "Dawn.md", "./Dawn"])
     expect(await text("get_scene_prose", { scene_id })).toBe("First light on the Old Quay.");
   expect(await text("get_scene_prose", { scene_id: "Notes/Dawn.notes.md" })).toBe("Check the ferry times.");
-  for (const args of [{ part: 1, chapter: 1 }, { chapter: "going out" }, { chapter: "1.1" }])
+  for (const args of [
+    { part: 1, chapter: 1 },
+    { chapter: "going out" },
+    { chapter: "1.1" },
+    { chapter_id: "ch-01-going-out" },
+  ])
     expect((await ask("get_chapter_prose", args)).results.map(({ prose }) => prose.slice(0, 9))).toEqual([
       "First lig",
       "The ferry",
@@ -131,6 +136,28 @@ test("the SDK's client drives every writing tool, and the prose stays", async ()
   for (const { name, annotations } of await tools()) if (!annotations.readOnlyHint) expect(called).toContain(name);
 });
 
+test("no writing tool loses a word of the writer's", async () => {
+  const { ask, refusal, write, read, run, at } = await serve("--allow-write");
+  const head = "---\nsynopsis: Long.\nlogline: Short.\nthreads:\n  - name: The debt\n    why: Her father\n---\n";
+  write({
+    "Book/Shore.md": `${head}Sand.`,
+    "Book/binder.md": binder(`${LIST}\n- [[Diary]] [[map.png|notes]]\n- [[binder]]`),
+    "Book/map.png": PNG,
+  });
+  await ask("update_scene_metadata", { scene_id: "Shore", fields: { pov: "Tom" } });
+  await ask("upsert_thread_link", { scene_id: "Shore", thread_id: "The debt", beat: "paid" });
+  expect(run("history", "Book", "Shore")).toMatch(/no snapshots/);
+  const before = read("Book/Shore.md");
+  expect(before).toContain("why: Her father");
+  await ask("update_scene_metadata", { scene_id: "Shore", fields: { logline: "Other." } });
+  expect(read("Book/Shore.md")).toBe(before.replace("Short.", "Other."));
+  expect(run("history", "Book", "Shore", "--show", "1")).toBe(before);
+
+  expect(await refusal("flag_scene", { scene_id: "Diary", note: "x" })).toMatch(/not a text file/);
+  expect(fs.readFileSync(at("Book/map.png")).equals(PNG)).toBe(true);
+  expect(await refusal("update_scene_metadata", { scene_id: "binder.md", fields: { title: "x" } })).toMatch(/writer/);
+});
+
 test("notes outside the book stay unread, whatever the arguments", async () => {
   const { refusal, ask, at, read } = await serve("--allow-write");
   for (const id of ["Diary", "Diary.md", "../Home.md", at("Home.md"), "Dentist", "../People/Dentist.md", "binder.md"]) {
@@ -156,6 +183,7 @@ test("bad arguments get an error result, and the server lives on", async () => {
   for (const [name, args, message] of [
     ["find_scenes", { page: 0 }, /^page: /],
     ["get_scene_prose", undefined, /^scene_id: /],
+    ["get_scene_prose", { scene_id: "Dawn", commit: "1a2b" }, /present text/],
     ["get_chapter_prose", { chapter: 9 }, /no chapter 9/],
     ["get_arc", { character_id: "Nobody" }, /No character/],
     ["search_prose", { query: '""' }, /no word/],

@@ -1,3 +1,4 @@
+import { groupBy } from "../../markdown/lists";
 import { Problem, type Warning } from "../../markdown/problem";
 import { fold } from "../../markdown/text";
 import { nameKey, phraseOf, readEntry } from "../../outline/naming";
@@ -22,17 +23,15 @@ export class Book {
   readonly warnings: Warning[];
   readonly positions: Map<Entry, Position>;
   readonly numbers: string[];
-  private readonly byId = new Map<string, Entry[]>();
+  private readonly byId: Map<string, Entry[]>;
 
   constructor(readonly story: Story) {
     const project = (this.project = story.project);
     this.warnings = [...(project.readOnly ? [project.readOnly] : []), ...story.faults];
     this.positions = positionsOf(story);
     this.numbers = outlineNumbers(project.outline);
-    for (const entry of project.entries) {
-      const id = fold(phraseOf(entry.properties, "scene_id"));
-      if (id && !this.byId.get(id)?.push(entry)) this.byId.set(id, [entry]);
-    }
+    this.byId = groupBy(project.entries, ({ properties }) => fold(phraseOf(properties, "scene_id")));
+    this.byId.delete("");
   }
 
   /** What `item` finds it by. */

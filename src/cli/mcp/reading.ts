@@ -33,10 +33,10 @@ function scenesWith({ story }: Book, subject: Subject): Entry[] {
   return story.scenes.filter((scene) => story.declared(scene, subject.kind).has(subject));
 }
 
+/** By number, by title, or by mcp-writing's chapter_id, such as ch-03-the-ferry. */
 function isCalled(division: Division | null | undefined, wanted: string | number): boolean {
-  return (
-    !!division && (String(division.number ?? "") === String(wanted) || nameKey(division.title) === nameKey(`${wanted}`))
-  );
+  const number = /^ch-0*(\d+)(?:-|$)/.exec(`${wanted}`)?.[1] ?? `${wanted}`;
+  return !!division && (`${division.number ?? ""}` === number || nameKey(division.title) === nameKey(`${wanted}`));
 }
 
 function scenesIn({ story, positions }: Book, part?: string | number, chapter?: string | number): Entry[] {

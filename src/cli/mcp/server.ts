@@ -6,6 +6,7 @@ import * as z from "zod";
 import { version } from "../../../manifest.json";
 import { describe, Problem, type Warning } from "../../markdown/problem";
 import { relativePath } from "../../project/paths";
+import { Queue } from "../../project/queue";
 import { Story } from "../../story/story";
 import { warn, type Run } from "../command";
 import { openProject } from "../open";
@@ -59,12 +60,10 @@ export const serve: Run = async (call) => {
     })),
   }));
   // One call at a time, so that each sees what those before it wrote.
-  let last: Promise<unknown> = Promise.resolve();
-  server.setRequestHandler(CallToolRequestSchema, ({ params }) => {
-    const result = last.then(() => answer(params.name, params.arguments ?? {})).then(reply, refuse);
-    last = result;
-    return result;
-  });
+  const calls = new Queue();
+  server.setRequestHandler(CallToolRequestSchema, ({ params }) =>
+    calls.run(() => answer(params.name, params.arguments ?? {})).then(reply, refuse),
+  );
   server.onerror = () => warn([{ message: "A line of input was not a message of the protocol, and was passed over." }]);
 
   // The last request may lack its line end. Nothing closes the server: Node exits once every answer is written.

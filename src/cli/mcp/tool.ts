@@ -28,6 +28,7 @@ export function tool<Shape extends z.ZodRawShape>(
         const key = [name, `${name}_id`, name.replace(/_id$/, "")].find((one) => Object.hasOwn(shape, one));
         // Some clients send null for what they leave out.
         if (key) args[key] ??= given[key] ?? value ?? undefined;
+        else if (name === "commit" && value) throw new Problem("commit: Only the present text can be read.");
         else if (!IGNORED.includes(name))
           book.warnings.push({ message: `The argument “${name}” is unknown, and was ignored.` });
       }

@@ -2,11 +2,13 @@ import * as z from "zod";
 import { bodyStart } from "../../markdown/frontmatter";
 import { Problem } from "../../markdown/problem";
 import { readProperties, setProperty } from "../../markdown/properties";
-import { lineEndOf } from "../../markdown/text";
+import { fold, lineEndOf } from "../../markdown/text";
 import { entriesOf, keysFor, ownKey, phraseOf, readEntry, writeThread } from "../../outline/naming";
 import type { Entry } from "../../project/entry";
 import { notesFileFor } from "../../project/notes";
-import { freePath, isMarkdown, joinPath, safeName } from "../../project/paths";
+import { freePath, isMarkdown, isProse, joinPath, safeName } from "../../project/paths";
+import { presentText, snapshotFiles } from "../../safety/snapshots/snapshots";
+import { KINDS } from "../../story/cast";
 import { withSubject, withThread, writableHome } from "../../story/declaring";
 import { SHEET_KINDS } from "../../story/sheets";
 import { homeOf } from "../../story/story";
@@ -38,31 +40,43 @@ async function checkFields({ story }: Book, fields: Fields, source: string): Pro
 function withFields(text: string, fields: Fields, path: string): string {
   return Object.entries(fields).reduce((now, [typed, given]) => {
     const own = ownKey(typed);
-    const [key = own === typed.toLowerCase() ? typed : own, ...others] = keysFor(readProperties(now).values, typed);
+    // Lists under two keys add up, so a second would undo the change. A logline beside a synopsis is a text of its own.
+    const addsUp = [...KINDS, "aliases"].includes(own);
+    const known = keysFor(readProperties(now).values, typed);
+    const exact = addsUp ? undefined : known.find((one) => fold(one) === fold(typed));
+    const key = exact ?? known[0] ?? (own === typed.toLowerCase() ? typed : own);
     const flat = (entry: unknown): unknown[] => {
       const threads = readEntry(own, entry);
       return typeof entry === "object" && threads.every(({ status }) => !status) ? threads.map(writeThread) : [entry];
     };
     const value = own === "threads" && Array.isArray(given) ? given.flatMap(flat) : (given ?? undefined);
-    // Lists under two keys add up, so the second would undo the change.
-    const stale = value === undefined || Array.isArray(value) ? others : [];
+    const stale = addsUp ? known.slice(1) : [];
     return stale.reduce((rest, other) => setProperty(rest, other, undefined, path), setProperty(now, key, value, path));
   }, text);
 }
 
-/** Changes a note's properties, and makes sure that nothing else has changed. */
+/** Whether a change of properties takes away any word, be it in a value or a comment. */
+function losesWords(before: string, after: string): boolean {
+  const wordsOf = (text: string): string[] => text.slice(0, bodyStart(text)).match(/[\p{L}\p{M}\p{N}\p{So}]+/gu) ?? [];
+  const [old, kept] = [wordsOf(before), wordsOf(after)];
+  return kept.reduce((found, word) => (word === old[found] ? found + 1 : found), 0) < old.length;
+}
+
+/** Changes a note's properties and nothing else. A client has no undo, so what it overwrites goes into a snapshot. */
 async function changeProperties({ project }: Book, path: string, change: (text: string) => string): Promise<object> {
   project.refuseIfReadOnly();
   if (!isMarkdown(path)) throw new Problem("Only a Markdown note has properties.", path);
-  let changed = false;
+  if (path === project.path) throw new Problem("Only the writer can change the binder's settings.", path);
+  const before = await presentText(project.library, path);
+  const after = change(before);
+  if (after.slice(bodyStart(after)) !== before.slice(bodyStart(before)))
+    throw new Problem("This cannot be set without touching the text of the note.", path);
+  if (losesWords(before, after)) await snapshotFiles(project, [path], "Before a change over MCP");
   await project.library.update(path, (text) => {
-    const result = change(text);
-    if (result.slice(bodyStart(result)) !== text.slice(bodyStart(text)))
-      throw new Problem("This cannot be set without touching the text of the note.", path);
-    changed = result !== text;
-    return result;
+    if (text !== before) throw new Problem("This file has just changed, so it was left alone. Try again.", path);
+    return after;
   });
-  return { path: project.relative(path), changed };
+  return { path: project.relative(path), changed: after !== before };
 }
 
 async function changeScene(book: Book, scene: Entry, change: (text: string, path: string) => string): Promise<object> {
@@ -151,6 +165,7 @@ export const WRITING: Record<string, Tool> = {
       const scene = await book.item(scene_id);
       project.refuseIfReadOnly();
       const path = await notesFileFor(project, scene);
+      if (!isProse(path)) throw new Problem("This notes file is not a text file, so it was left alone.", path);
       if (path === project.path || project.entryFor(path))
         throw new Problem("This notes file is also part of the book, so it was left alone.", path);
       await project.library.update(path, (text) => {
