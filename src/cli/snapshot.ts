@@ -2,9 +2,9 @@ import { counted, Problem } from "../markdown/problem";
 import { withUnixLineEnds } from "../markdown/text";
 import { branch } from "../project/entry";
 import { lookUp } from "../project/lookup";
-import { joinPath } from "../project/paths";
+import { compareNames, joinPath } from "../project/paths";
 import type { Project } from "../project/project";
-import { historiesOf } from "../safety/snapshots/histories";
+import { snapshotCounts } from "../safety/snapshots/histories";
 import { restoreAll } from "../safety/snapshots/restore";
 import { describeTaken, presentText, snapshotFiles, snapshotsOf } from "../safety/snapshots/snapshots";
 import { print, printJson, UsageError, warn, type Run } from "./command";
@@ -24,7 +24,7 @@ export const snapshot: Run = async (call) => {
 
 /** The binder, a notes file and a deleted scene have histories too, and go by their paths. */
 async function fileNamed(project: Project, name: string): Promise<string> {
-  const owners = new Set((await historiesOf(project)).map(({ owner }) => owner));
+  const owners = await snapshotCounts(project);
   const path = joinPath(project.folder, name);
   if (owners.has(path)) return path;
   const entry = await lookUp(project, name).catch((error: unknown) => {
@@ -34,11 +34,25 @@ async function fileNamed(project: Project, name: string): Promise<string> {
   return entry?.file?.path ?? `${path}.md`;
 }
 
+/** The way to the snapshots of a scene that is gone, when its old name is forgotten. */
+async function listHistories(project: Project, asJson: boolean): Promise<void> {
+  const files = [...(await snapshotCounts(project))]
+    .sort(([a], [b]) => compareNames(a, b))
+    .map(([path, snapshots]) => ({ path: project.relative(path), snapshots, gone: !project.library.paths.has(path) }));
+  if (asJson) return printJson({ files });
+  const lines = files.map(
+    ({ path, snapshots, gone }) => `${path}${gone ? " (gone)" : ""}: ${counted(snapshots, "snapshot")}`,
+  );
+  print(lines.join("\n") || "This project has no snapshots.");
+}
+
 export const history: Run = async (call) => {
   const [verb, other] = ["show", "compare", "restore"].filter((name) => call.option(name) !== undefined);
   if (other) throw new UsageError("Give only one of --show, --compare and --restore.");
   if (verb && !/^\d+$/.test(call.option(verb) ?? "")) throw new UsageError(`Give --${verb} a snapshot's number.`);
+  if (verb && call.words.length < 2) throw new UsageError(`Name the item to use --${verb} on.`);
   const { project, library } = await openProject(call.word(0));
+  if (call.words.length < 2) return listHistories(project, call.flag("json"));
   const file = await fileNamed(project, call.word(1));
   // The oldest is the first, so that a number still holds after another snapshot.
   const snapshots = (await snapshotsOf(project, file)).reverse();

@@ -31,7 +31,8 @@ export interface Reading {
   circles: Set<Address>;
 }
 
-function remembered<Value>(work: (note: Note) => Value): (note: Note) => Value {
+/** Works something out once for each note. */
+export function remembered<Value>(work: (note: Note) => Value): (note: Note) => Value {
   const known = new WeakMap<Note, Value>();
   return (note) => {
     if (!known.has(note)) known.set(note, work(note));

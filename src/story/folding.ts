@@ -79,22 +79,33 @@ function classify(char: string): number {
 }
 
 /** Whether a word of a spaced script goes on at this offset. */
-export function isInWord(text: string, at: number): boolean {
+function isInWord(text: string, at: number): boolean {
   if (at < 0 || at >= text.length) return false;
   const code = text.charCodeAt(at);
   return (wordChars[code] ||= classify(String.fromCharCode(code))) === 2;
 }
 
-export function isWholeWord(text: string, from: number, to: number): boolean {
-  return !(isInWord(text, from - 1) && isInWord(text, from)) && !(isInWord(text, to) && isInWord(text, to - 1));
+function isMidWord(text: string, at: number): boolean {
+  return isInWord(text, at - 1) && isInWord(text, at);
 }
 
-/** Whether the syllable before this offset of a folded text goes on: か is not が, nor 하 한. */
+/** Whether the word before this offset goes on as "don't" does: that is not Don, nor "haven't" a haven. */
+function isNegation(text: string, at: number): boolean {
+  const mark = text[at];
+  return (mark === "'" || mark === "’") && /^n.t$/i.test(text.slice(at - 1, at + 2)) && !isInWord(text, at + 2);
+}
+
+export function isWholeWord(text: string, from: number, to: number): boolean {
+  return !isMidWord(text, from) && !isMidWord(text, to) && !isNegation(text, to);
+}
+
+/** Whether the syllable before this offset of a decomposed text goes on: か is not が, nor 하 한. */
 export function isInSyllable(text: string, at: number): boolean {
   const code = at < text.length ? text.charCodeAt(at) : 0;
   return code >= 0x1160 && (code <= 0x11ff || code === 0x3099 || code === 0x309a);
 }
 
-export function escapePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+/** Has a pattern go on from the second character of a match that was of no use. */
+export function lookAgain(pattern: RegExp, { index, 0: found }: RegExpExecArray): void {
+  pattern.lastIndex = index + ((found.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
 }

@@ -1,9 +1,11 @@
 import { addTo } from "../markdown/lists";
 import type { Note } from "../markdown/note";
+import { escapeRegExp } from "../markdown/text";
 import { nameKey } from "../outline/naming";
+import { tokensIn } from "../safety/reading";
 import type { Subject } from "./cast";
-import { escapePattern, foldText, isInSyllable, isInWord, placeIn, UNSPACED } from "./folding";
-import { bodyOf } from "./parts";
+import { foldText, isInSyllable, isWholeWord, lookAgain, placeIn, UNSPACED } from "./folding";
+import { bodyOf, isCode } from "./parts";
 
 export interface Mention {
   count: number;
@@ -50,7 +52,7 @@ export class Mentions {
     const forms = [...this.bearers.keys()].sort((a, b) => b.length - a.length || (a < b ? -1 : 1));
     const either = (unspaced: boolean): string => {
       const chosen = forms.filter((form) => UNSPACED.test([...form].at(-1) ?? "") === unspaced);
-      return chosen.map((form) => escapePattern(form).replaceAll(" ", "[ -]")).join("|") || "(?!)";
+      return chosen.map((form) => escapeRegExp(form).replaceAll(" ", "[ -]")).join("|") || "(?!)";
     };
     this.pattern = new RegExp(`${either(true)}|(?:${either(false)})${WORD_GOES_ON}`, "gu");
   }
@@ -79,14 +81,14 @@ export class Mentions {
     const body = bodyOf(note);
     const { folded } = body;
     const { text } = folded;
-    const unread = note.tokens.filter(({ kind }) => kind === "comment" || kind === "code" || kind === "tag");
+    const unread = tokensIn(note).filter((token) => token.kind === "comment" || token.kind === "tag" || isCode(token));
     const tally: Tally = new Map();
     let next = 0;
     pattern.lastIndex = 0;
     for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
       const { index } = found;
-      if ((isInWord(text, index - 1) && isInWord(text, index)) || isInSyllable(text, pattern.lastIndex)) {
-        pattern.lastIndex = index + ((text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1);
+      if (!isWholeWord(text, index, pattern.lastIndex) || isInSyllable(text, pattern.lastIndex)) {
+        lookAgain(pattern, found);
         continue;
       }
       const at = note.text.length - body.text.length + folded.sourceOffset(index);

@@ -3,11 +3,13 @@ import { bodyStart } from "../markdown/frontmatter";
 import type { Note } from "../markdown/note";
 import type { Problem, Warning } from "../markdown/problem";
 import { countLineEnds, fold } from "../markdown/text";
+import type { Token } from "../markdown/tokens";
 import { keysFor, phraseOf } from "../outline/naming";
 import type { Entry } from "../project/entry";
 import { isProse } from "../project/paths";
 import type { Progress } from "../project/progress";
 import { encodingWarning, type Project } from "../project/project";
+import { remembered } from "../safety/reading";
 import { Folded } from "./folding";
 
 export const FIELDS = ["title", "synopsis", "prose", "notes"] as const;
@@ -35,13 +37,13 @@ export interface Part {
   piece: Piece;
 }
 
-function kept<Value>(make: (note: Note) => Value): (note: Note) => Value {
-  const values = new WeakMap<Note, Value>();
-  return (note) => values.get(note) ?? (values.set(note, make(note)).get(note) as Value);
+/** Indented lines are more likely a script's speech, or a poem. */
+export function isCode(token: Token): boolean {
+  return token.kind === "code" && token.form !== "indented";
 }
 
 /** All that follows a note's properties. */
-export const bodyOf = kept(({ text }) => {
+export const bodyOf = remembered(({ text }) => {
   const start = bodyStart(text);
   return new Piece(text.slice(start), countLineEnds(text, 0, start) + 1);
 });
@@ -52,7 +54,7 @@ function lineOfKey(note: Note, name: string): number {
   return lines.findIndex((line) => fold(line).startsWith(`${fold(key ?? "")}:`)) + 2;
 }
 
-const synopsisOf = kept(
+const synopsisOf = remembered(
   (note) => new Piece(phraseOf(note.properties, "synopsis").replaceAll("\n", " "), lineOfKey(note, "synopsis")),
 );
 
@@ -66,7 +68,7 @@ function titleOf(entry: Entry, line: number): Piece {
   return piece;
 }
 
-const titleLineOf = kept((note) => lineOfKey(note, "title"));
+const titleLineOf = remembered((note) => lineOfKey(note, "title"));
 
 /** The parts of these items in book order, as far as their notes are read. A file that is listed twice counts once. */
 export function partsOf(project: Project, entries: readonly Entry[] = project.entries): Part[] {
@@ -100,8 +102,10 @@ export async function foldParts(parts: readonly Part[], progress: Progress): Pro
 
 /** What a search cannot see, or may have misread. */
 export function unsearched({ entries }: Project): Warning[] {
-  return entries.flatMap(({ file, note }) => {
-    if (file?.missing) return [{ path: file.path, message: "This file is missing, and was not searched." }];
-    return note ? encodingWarning(note.path, note.encoding) : [];
-  });
+  return entries.flatMap(({ file, notesFile, note }) => [
+    ...[file, notesFile].flatMap((target) =>
+      target?.missing ? { path: target.path, message: "This file is missing, and was not searched." } : [],
+    ),
+    ...(note ? encodingWarning(note.path, note.encoding) : []),
+  ]);
 }

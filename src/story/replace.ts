@@ -1,18 +1,23 @@
-import { addTo } from "../markdown/lists";
 import { rewrite } from "../markdown/decode";
+import { groupBy } from "../markdown/lists";
 import type { Note } from "../markdown/note";
-import { Problem } from "../markdown/problem";
+import { counted, Problem, reasonOf } from "../markdown/problem";
 import { setProperty } from "../markdown/properties";
-import { applyChanges, applyToStored, withUnixLineEnds, type Change, type Span } from "../markdown/text";
+import { scan } from "../markdown/scan";
+import { applyChanges, applyToStored, escapeRegExp, withUnixLineEnds, type Change, type Span } from "../markdown/text";
+import type { Token } from "../markdown/tokens";
 import { keysFor } from "../outline/naming";
 import { changeNote, type Undo } from "../project/history";
 import { noProgress, type Progress } from "../project/progress";
 import type { Project } from "../project/project";
+import { tokensIn } from "../safety/reading";
 import { snapshotFiles } from "../safety/snapshots/snapshots";
-import { escapePattern, isWholeWord } from "./folding";
-import type { Part } from "./parts";
+import { isInSyllable, isWholeWord, lookAgain } from "./folding";
+import { isCode, type Part } from "./parts";
 
 const MAX_MATCHES = 100_000;
+const MARKUP = ["tag", "block-id", "html", "placeholder", "marker", "math", "reference", "definition"];
+const WEB_ADDRESS = /\bhttps?:\/\/[^\s<>]+/g;
 
 export interface Wanted {
   find: string;
@@ -35,9 +40,9 @@ export interface Match extends Change {
 
 /** Accents count here, unlike in a search, in either of their Unicode forms. */
 function patternFor({ find, matchCase }: Wanted): RegExp {
-  const forms = [...new Set([find, find.normalize("NFC"), find.normalize("NFD")])].map(escapePattern);
+  const forms = [...new Set([find, find.normalize("NFC"), find.normalize("NFD")])].map(escapeRegExp);
   const source = forms.join("|").replace(/['’]/g, "['’]");
-  return new RegExp(`(?:${source})(?![\\u0300-\\u036f\\u3099\\u309a])`, matchCase ? "gu" : "giu");
+  return new RegExp(`(?:${source})(?![\\u0300-\\u036f])`, matchCase ? "gu" : "giu");
 }
 
 /** Capitals that the text has and the query lacks carry over: "The ferry" becomes "The boat", and "INES" "NORA". */
@@ -48,14 +53,16 @@ function inCaseOf(found: string, { find, replacement }: Wanted): string {
   return gained ? replacement.charAt(0).toUpperCase() + replacement.slice(1) : replacement;
 }
 
-function delicateSpans({ tokens }: Note): Span[] {
-  const kinds = ["tag", "block-id", "html", "placeholder", "definition", "footnote", "footnote-mark"];
-  const spans = tokens.flatMap((token): Span[] => {
+function delicateSpans(text: string, tokens: readonly Token[]): Span[] {
+  const markup = tokens.flatMap((token): Span[] => {
     if (token.kind === "link") return [token.destination];
-    if (token.kind === "reference") return [token];
-    return kinds.includes(token.kind) ? [token] : [];
+    return MARKUP.includes(token.kind) || token.kind.startsWith("footnote") || isCode(token) ? [token] : [];
   });
-  return spans.sort((a, b) => a.from - b.from);
+  const addresses = [...text.matchAll(WEB_ADDRESS)].map(({ index, 0: all }) => ({
+    from: index,
+    to: index + all.length,
+  }));
+  return [...markup, ...addresses].sort((a, b) => a.from - b.from);
 }
 
 /** What a replacement would change in prose, synopses and notes, in book order. */
@@ -70,12 +77,17 @@ export function findMatches(project: Project, parts: readonly Part[], wanted: Wa
     const key = part.field === "synopsis" ? keysFor(properties, "synopsis").find((one) => properties[one]) : undefined;
     const text = part.field === "synopsis" ? properties[key ?? ""] : note.text;
     if (typeof text !== "string") continue;
-    let [spans, next] = [key === undefined ? undefined : ([] as Span[]), 0];
+    let spans: Span[] | undefined;
+    let next = 0;
     pattern.lastIndex = key === undefined ? text.length - part.piece.text.length : 0;
     for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
       const [from, to, insert] = [found.index, pattern.lastIndex, inCaseOf(found[0], wanted)];
-      if (insert === found[0] || (wanted.wholeWords && !isWholeWord(text, from, to))) continue;
-      spans ??= delicateSpans(note);
+      if (isInSyllable(text, to) || (wanted.wholeWords && !isWholeWord(text, from, to))) {
+        lookAgain(pattern, found);
+        continue;
+      }
+      if (insert === found[0]) continue;
+      spans ??= delicateSpans(text, key === undefined ? tokensIn(note) : scan(text));
       while ((spans[next]?.to ?? Infinity) <= from) next++;
       const delicate = (spans[next]?.from ?? Infinity) < to;
       if (matches.push({ from, to, insert, part, note, text, key, delicate }) > MAX_MATCHES)
@@ -105,8 +117,7 @@ export function replaceMatches(
   progress: Progress = noProgress,
 ): Promise<string[]> {
   const { library } = project;
-  const byNote = new Map<Note, Match[]>();
-  for (const match of matches) addTo(byNote, match.note, match);
+  const byNote = groupBy(matches, ({ note }) => note);
   const changes = new Map([...byNote].map(([note, own]) => [note.path, changeFor(note, own)]));
   return project.history.record("replace", async (did) => {
     // A trial finds changed files, and letters that a file's encoding cannot hold, before anything is written.
@@ -117,11 +128,19 @@ export function replaceMatches(
     await snapshotFiles(project, changes.keys(), `Before replacing “${find}” with “${replacement}”`, progress);
     const undos: Undo[] = [];
     try {
-      for (const [path, change] of changes) undos.push(...[(await changeNote(library, path, change)) ?? []].flat());
+      for (const [path, change] of changes) {
+        const undo = await changeNote(library, path, change);
+        if (undo) undos.push(undo);
+      }
     } catch (error) {
-      // What cannot be taken back now stays as a step to undo.
-      for (const undo of undos.reverse()) await undo().catch(() => did(undo));
-      throw error;
+      const stuck: Undo[] = [];
+      for (const undo of undos.reverse()) await undo().catch(() => stuck.push(undo));
+      if (!stuck.length) throw error;
+      stuck.forEach(did);
+      throw new Problem(
+        `The replacement stopped partway, and is still in ${counted(stuck.length, "file")}. ` +
+          `Undo in the binder or the snapshots can take it back. ${reasonOf(error)}`,
+      );
     }
     undos.forEach(did);
     return [...changes.keys()];

@@ -119,7 +119,7 @@ export function lineOf({ part: { piece }, at }: Hit): number {
   return piece.line + placeIn(piece.folded.lines, at);
 }
 
-export interface Excerpt {
+interface Excerpt {
   text: string;
   /** What was found, in order. */
   marks: Span[];

@@ -4,6 +4,7 @@ import { asList, property } from "../markdown/properties";
 import { fold } from "../markdown/text";
 import { entriesOf, keysFor, phraseOf } from "../outline/naming";
 import { ancestors, type Entry } from "../project/entry";
+import { isForeign } from "../project/foreign";
 import { folderOf, isInside, isMarkdown, stemOf } from "../project/paths";
 import type { Project } from "../project/project";
 import { unlistedFiles } from "../project/unlisted";
@@ -20,7 +21,7 @@ function kindCalled(word: string): SheetKind | undefined {
 }
 
 /** By the nearest folder with a name such as Characters or Places, short of those that hold the project too. */
-export function kindByFolder({ folder }: Project, path: string): SheetKind | undefined {
+function kindByFolder({ folder }: Project, path: string): SheetKind | undefined {
   if (!isMarkdown(path) || isSnapshot(path) || path.endsWith(".notes.md")) return undefined;
   for (let above = folderOf(path); above !== folder && !isInside(folder, above); above = folderOf(above)) {
     const kind = kindCalled(above.slice(above.lastIndexOf("/") + 1));
@@ -29,7 +30,7 @@ export function kindByFolder({ folder }: Project, path: string): SheetKind | und
   return undefined;
 }
 
-export function kindByProperties({ properties }: Note): SheetKind | undefined {
+function kindByProperties({ properties }: Note): SheetKind | undefined {
   const types = asList(property(properties, "type"));
   return types.map(kindCalled).find(Boolean) ?? SHEET_KINDS.find((kind) => property(properties, ID_KEYS[kind]));
 }
@@ -49,7 +50,7 @@ export function kindOfItem(project: Project, entry: Entry): SheetKind | undefine
   return kindOfNote(project, markdownPath) ?? byGroup.find(Boolean);
 }
 
-export interface SheetNames {
+interface SheetNames {
   /** The first is the one to show. */
   own: string[];
   aliases: string[];
@@ -63,13 +64,6 @@ export function namesOf({ library }: Project, path: string, kind: SheetKind): Sh
   // Aliases typed as one text are parted as characters are.
   const aliases = keysFor(properties, "aliases").flatMap((key) => asList(entriesOf("characters", properties[key])));
   return { own: own.filter(Boolean), aliases };
-}
-
-/** Whether a file lies in the folder of a project that is neither this one nor above it. */
-export function isForeign({ library, folder }: Project, path: string): boolean {
-  for (let above = folderOf(path); above !== folder && !isInside(folder, above); above = folderOf(above))
-    if (library.holdsBinder(above)) return true;
-  return false;
 }
 
 const shelves = new WeakMap<Project, { version: number; paths: readonly string[] }>();

@@ -6,11 +6,13 @@ import type { Properties } from "../markdown/properties";
 import type { Filter } from "../outline/filter";
 import { nameKey, namingsOf, ownKey, readEntry, type Naming } from "../outline/naming";
 import type { Entry } from "../project/entry";
+import { isForeign } from "../project/foreign";
 import { isInside, isProse, stemOf } from "../project/paths";
 import { encodingWarning, type Project } from "../project/project";
+import { tokensIn } from "../safety/reading";
 import { Cast, KINDS, type Kind, type Named, type Subject } from "./cast";
 import { Mentions, type Mention } from "./mentions";
-import { isForeign, kindOfItem, kindOfNote, loadCandidates, SHEET_KINDS, shelvedSheets } from "./sheets";
+import { kindOfItem, kindOfNote, loadCandidates, SHEET_KINDS, shelvedSheets } from "./sheets";
 
 /** The kind of subject that a property names, if any. */
 export function kindOfKey(key: string): Kind | undefined {
@@ -63,7 +65,7 @@ export class Story {
     const { library, sources } = this.project;
     const paths = new Set<string>();
     for (const { note } of this.scenes) {
-      for (const token of note?.text.includes("[") ? note.tokens : []) {
+      for (const token of note?.text.includes("[") ? tokensIn(note) : []) {
         if (token.kind !== "link" || token.external || token.embed || !token.target) continue;
         const path = this.casts.characters.targetOf({ ...token, name: token.target, source: note?.path ?? "" });
         if (path !== null && !sources.has(path)) paths.add(path);

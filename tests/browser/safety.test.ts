@@ -84,7 +84,9 @@ test("snapshots follow a rename though the old name is used again, and bring bac
   await app.open("Book/Crossing.md");
   await app.command("show-snapshots");
   await page.getByText("From Scrivener", { exact: true }).waitFor();
-  await click("Crossing");
+  await app.open("Book/Shore.md", "tab");
+  await app.command("show-snapshots");
+  await click("Choose another file");
   await answer("Lost");
   await page.getByText("The file is gone.").waitFor();
   await click("Restore all");

@@ -148,3 +148,19 @@ test("a zip that is refused, or a folder in use, gets nothing written", () => {
   expect(attempt("restore", "good.zip", ".").stderr).toContain("not empty");
   expect(fs.readdirSync(dir).sort()).toEqual(Object.keys(zips).sort());
 });
+
+test("two books of one name that share a folder of backups do not count or remove each other's", () => {
+  const { run, at } = folder({ ...within("one/Draft", book({ A: "a" })), ...within("two/Draft", book({ A: "b" })) });
+  for (const dir of ["one", "two", "one"])
+    run("backup", `${dir}/Draft`, "-o", "all/", "--keep", "1", "--if-older", "9");
+  expect(fs.readdirSync(at("all"))).toHaveLength(2);
+});
+
+test("the snapshots of a scene that was renamed and rewritten are found without its old name", () => {
+  const { run, write, at } = folder(book({ Ferry: "The old words." }));
+  run("snapshot", ".", "Ferry");
+  fs.rmSync(at("Ferry.md"));
+  write(book({ Crossing: "All new." }));
+  expect(run("history", ".")).toBe("Ferry.md (gone): 1 snapshot\n");
+  expect(run("history", ".", "Ferry", "--show", "1")).toBe("The old words.");
+});

@@ -37,6 +37,14 @@ test.each([
   expect(changed(then, now).map(({ restore }) => applyChanges(now, [restore]))).toEqual([then]);
 });
 
+test.each([
+  ["Cut.\n\nB.", "---\nstatus: draft\n---\nB.", ["B.", "---\nstatus: draft\n---\n\nCut.\n\nB."]],
+  ["---\na: 1\nb: 2\n---\nB.", "\nNew.\n\nB.", ["---\na: 1\nb: 2\n---\nNew.\n\nB.", "\nB."]],
+  ["---\na:\n  - 1\n---\nB.", "---\nb: 2\n---\nB.", ["---\na:\n  - 1\n---\nB."]],
+])("properties come back whole, and are never exchanged for prose: %j", (then, now, results) => {
+  expect(changed(then, now).map(({ restore }) => applyChanges(now, [restore]))).toEqual(results);
+});
+
 test("each side can be read from a comparison, and a restore touches one paragraph", () => {
   const paragraph = fc
     .array(fc.constantFrom("Tide", "Gull", "Rope,", "É😀"), { minLength: 1, maxLength: 4 })

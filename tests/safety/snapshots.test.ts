@@ -99,6 +99,13 @@ describe("a history follows its scene", () => {
     expect(await textsOf(project, "new/A.md")).toEqual([FERRY]);
   });
 
+  test("but not to a namesake or a copy while the binder lists it as missing", async () => {
+    const changes = { "binder.md": binder("- [[./a]]\n- [[Two/A]]\n- [[B]]"), "Two/A.md": "Other.", "B.md": FERRY };
+    const { project, entry } = await reopen((await taken()).files, { ...changes, "A.md": null });
+    expect([await textsOf(project, "Two/A.md"), await textsOf(project, "B.md")]).toEqual([[], []]);
+    expect(await textsOf(project, entry("a").file.path)).toEqual([FERRY]);
+  });
+
   test("but not to a stranger", async () => {
     const { project } = await reopen((await taken()).files, { ...book({ B: "The ferry sank." }), "A.md": null });
     expect([await textsOf(project, "B.md"), await textsOf(project, "A.md")]).toEqual([[], [FERRY]]);

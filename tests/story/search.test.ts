@@ -126,6 +126,44 @@ describe("replace", () => {
     expect(files.text("A.md")).toContain(" $& abc");
   });
 
+  test.each([
+    "Prose.\n\n\tShe met [[Ines]].",
+    "See https://example.org/ines today.",
+    "Type `ines` there.",
+    "---\nsynopsis: With [[Ines]]\n---\n",
+  ])("a match in %j starts unticked", async (A) => {
+    const { preview } = await open(book({ A }));
+    expect(preview("Ines", "Nora").matches.map(({ delicate }) => delicate)).toEqual([true]);
+  });
+
+  test.each([
+    ["Don", "Don't go, Don’s dog. I don’t.", "Don't go, X’s dog. I don’t."],
+    ["no no", "Oh piano no no.", "Oh piano X."],
+    ["하", "한 하".normalize("NFD"), `${"한".normalize("NFD")} X`],
+    ["Ines", "Prose.\n\n\tInes left.", "Prose.\n\n\tX left."],
+  ])("%s is replaced only where it stands whole", async (find, A, expected) => {
+    const { preview, files } = await open(book({ A }));
+    const { matches, apply } = preview(find, "X");
+    await apply(matches.filter(({ delicate }) => !delicate));
+    expect(files.text("A.md")).toBe(expected);
+  });
+
+  test("too many matches are refused", async () => {
+    const { preview } = await open(book({ A: "a ".repeat(100_001) }));
+    expect(() => preview("a", "b")).toThrow("limit of 100,000");
+  });
+
+  test("what cannot be taken back after a failure is told, and stays to undo", async () => {
+    const { preview, files, project } = await open(book({ A: "one", B: "one" }));
+    const { update } = files;
+    files.update = (path, change) =>
+      files.text("A.md") === "two" ? Promise.reject(new Error("The disk is full.")) : update(path, change);
+    await expect(preview("one", "two").apply()).rejects.toThrow(/still in 1 file.*disk is full/);
+    files.update = update;
+    await project.history.undo();
+    expect(["A.md", "B.md"].map(files.text)).toEqual(["one", "one"]);
+  });
+
   test("keeps line ends and encodings", async () => {
     const forms = [
       (text) => Buffer.from(`\uFEFF${text}`),

@@ -81,6 +81,16 @@ test.each([
   expect(mentioned("B")).toEqual(expected ? [name] : []);
 });
 
+test.each([
+  ["Prose.\n\n\tDon left.", 1],
+  ["INT. FERRY\n\n          DON\n     Wait.", 1],
+  ["Don't go. Don’t. Don's hat.", 1],
+  ["```\nDon\n```", undefined],
+])("the mentions of Don in %j", async (B, count) => {
+  const { story, entry } = await openStory(book({ A: "---\npov: Don\n---\n", B }));
+  expect(story.mentioned(entry("B"), "characters").get(story.casts.characters.find("Don"))?.count).toBe(count);
+});
+
 test("an id that is also an alias does not make a common word a mention", async () => {
   const sheet = "---\ncharacter_id: will\naliases: [will, skipper]\n---\n";
   const { mentioned } = await openStory({ ...book({ A: "He will.", B: "The skipper." }), "Cast/Will Hay.md": sheet });

@@ -23,9 +23,9 @@ export const SAFETY: Record<string, Command> = {
     load: async () => (await import("../snapshot")).snapshot,
   },
   history: {
-    usage: "PROJECT ITEM [--json | --show N | --compare N | --restore N]",
-    about: "List an item's snapshots, or use one",
-    words: [2, 2],
+    usage: "PROJECT [ITEM] [--json | --show N | --compare N | --restore N]",
+    about: "List the files that have snapshots or an item's snapshots, or use one",
+    words: [1, 2],
     options: { json: FLAG, show: TEXT, compare: TEXT, restore: TEXT },
     load: async () => (await import("../snapshot")).history,
   },

@@ -8,17 +8,23 @@ import { withProgress } from "../ui/progress";
 import { backUpNow, restoreBackup } from "./backups";
 import { AUDIT, COMMENTS, showHistory, showReport } from "./leaves";
 
-async function snapshot({ app, project }: Context, of: string, paths: () => Iterable<string>): Promise<void> {
+/** False when the writer backs out. */
+export async function askAndSnapshot(
+  { app, project }: Pick<Context, "app" | "project">,
+  of: string,
+  paths: () => Iterable<string>,
+): Promise<boolean> {
   const title = `Snapshot of ${of}`;
   const name = await askText(app, { title, button: "Take snapshot", placeholder: "Name (optional)", allowEmpty: true });
-  if (name === null) return;
+  if (name === null) return false;
   new Notice(describeTaken(await withProgress((progress) => snapshotFiles(project, paths(), name, progress))));
+  return true;
 }
 
-function snapshotItems(context: ItemContext): Promise<void> {
+function snapshotItems(context: ItemContext): Promise<boolean> {
   const { entry, targets } = context;
   const of = targets.length > 1 ? `${targets.length} marked items` : `“${(targets[0] ?? entry).title}”`;
-  return snapshot(context, of, () => targets.flatMap(branch).flatMap(({ path }) => path ?? []));
+  return askAndSnapshot(context, of, () => targets.flatMap(branch).flatMap(({ path }) => path ?? []));
 }
 
 function history({ app, project, entry }: ItemContext): Promise<void> {
@@ -75,7 +81,7 @@ export const SAFETY: Action[] = [
     group: "Safety",
     menu: "project",
     needs: "project",
-    run: (context) => snapshot(context, context.project.title, () => context.project.sources),
+    run: (context) => askAndSnapshot(context, `“${context.project.title}”`, () => context.project.sources),
   },
   {
     id: "backup",

@@ -43,7 +43,11 @@ export class CommentsView extends ReportView<BookComment> {
     element.toggleClass("is-resolved", resolved);
     const words = this.opener(element, note.path, line).createSpan("binder-report-words");
     messages.forEach((message, at) =>
-      words.createSpan({ cls: at ? "binder-report-reply" : "", text: opening(message, LONGEST) || "(empty)" }),
+      words.createSpan({
+        cls: at ? "binder-report-reply" : "",
+        text: opening(message, LONGEST) || "(empty)",
+        attr: { dir: "auto" },
+      }),
     );
     iconButton(element, "reply", "Reply", async () => {
       const title = `Reply to “${opening(messages[0] ?? "", 40)}”`;

@@ -1,18 +1,19 @@
 import { debounce, ItemView, Notice, setIcon, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
 import { Note } from "../../markdown/note";
 import { counted } from "../../markdown/problem";
-import { withUnixLineEnds } from "../../markdown/text";
+import { withUnixLineEnds, type Change } from "../../markdown/text";
 import { stemOf } from "../../project/paths";
 import type { Project } from "../../project/project";
 import type { Passage } from "../../safety/snapshots/compare";
-import { historiesOf, type StoredSnapshot } from "../../safety/snapshots/histories";
+import { snapshotCounts, type StoredSnapshot } from "../../safety/snapshots/histories";
 import { restoreAll, restorePassage } from "../../safety/snapshots/restore";
-import { describeTaken, presentText, snapshotFiles, snapshotsOf } from "../../safety/snapshots/snapshots";
-import { askText, pick } from "../dialogs/prompts";
+import { presentText, snapshotsOf } from "../../safety/snapshots/snapshots";
+import { pick } from "../dialogs/prompts";
 import { openPath } from "../panes";
 import { iconButton, textButton } from "../ui/buttons";
 import { attempt } from "../ui/notices";
 import type { Workbench } from "../workbench";
+import { askAndSnapshot } from "./actions";
 import { drawComparison } from "./comparison";
 import { keepingFocus, stepWithArrows } from "./focus";
 import { HISTORY } from "./leaves";
@@ -105,7 +106,11 @@ export class HistoryView extends ItemView {
     this.libraryVersion = library.version;
     const follow = (path: string): string => library.renames.get(path) ?? path;
     const [binder, path] = [(this.binderPath = follow(this.binderPath)), (this.filePath = follow(this.filePath))];
-    if (!library.paths.has(binder)) return this.parts.text.setText("This project is not in the vault.");
+    if (!library.paths.has(binder)) {
+      this.shown = null;
+      for (const element of [this.parts.list, this.parts.tools]) element.empty();
+      return this.parts.text.setText("This project is not in the vault.");
+    }
     const { project } = await this.bench.open(binder);
     const snapshots = await snapshotsOf(project, path);
     const present = library.paths.has(path) ? withUnixLineEnds(await presentText(library, path)) : null;
@@ -126,15 +131,17 @@ export class HistoryView extends ItemView {
     const passages = chosen ? compare(withUnixLineEnds(chosen.text), present ?? "") : [];
     keepingFocus(tools, () => chosen && this.drawTools(shown, chosen, passages));
     keepingFocus(text, () => {
-      if (!chosen) return void text.createEl("p", { cls: "binder-muted", text: "This file has no snapshots yet." });
-      drawComparison(
-        text,
-        passages,
-        present === null
-          ? null
-          : (change) => restorePassage(project, path, present, change).finally(() => this.readAgain()),
-      );
+      if (!chosen) return this.drawNone();
+      const restore = (change: Change): Promise<void> =>
+        restorePassage(project, path, present ?? "", change).finally(() => this.readAgain());
+      drawComparison(text, passages, present === null ? null : restore);
     });
+  }
+
+  private drawNone(): void {
+    const text = "This file has no snapshots. If it once had another name, they may be listed under that.";
+    this.parts.text.createEl("p", { cls: "binder-muted", text });
+    textButton(this.parts.text, "Choose another file", () => this.chooseFile());
   }
 
   private drawSnapshot(shown: Shown, snapshot: StoredSnapshot, isChosen: boolean): void {
@@ -167,7 +174,11 @@ export class HistoryView extends ItemView {
     iconButton(tools, "file-text", "Open this snapshot", () => openPath(this.app, chosen.path, { pane: "tab" }));
     const restore = async (): Promise<void> => {
       await restoreAll(project, path, chosen.text).finally(() => this.readAgain());
-      new Notice(present === null ? `Made ${path} again.` : "Restored. The text that it replaced is now a snapshot.");
+      new Notice(
+        present === null
+          ? `Made ${project.relative(path)} again.`
+          : "Restored. The text that it replaced is now a snapshot.",
+      );
     };
     if (!isSame) textButton(tools, "Restore all", restore, "mod-cta");
   }
@@ -175,11 +186,8 @@ export class HistoryView extends ItemView {
   private async takeSnapshot(): Promise<void> {
     if (!this.shown) return;
     const { project, path } = this.shown;
-    const question = { title: "Snapshot", button: "Take snapshot", placeholder: "Name (optional)", allowEmpty: true };
-    const name = await askText(this.app, question);
-    if (name === null) return;
-    new Notice(describeTaken(await snapshotFiles(project, [path], name)));
-    this.showFile(this.binderPath, path);
+    if (await askAndSnapshot({ app: this.app, project }, `“${this.parts.file.getText()}”`, () => [path]))
+      this.showFile(this.binderPath, path);
   }
 
   /** Also the way to the snapshots of the binder, of notes, and of scenes that are gone. */
@@ -187,7 +195,7 @@ export class HistoryView extends ItemView {
     const project = this.shown?.project ?? this.bench.current?.project;
     if (!project) return;
     const titles = new Map(project.entries.map(({ path, title }) => [path, title]));
-    const choices = [...new Set((await historiesOf(project)).map(({ owner }) => owner))].map((path) => ({
+    const choices = [...(await snapshotCounts(project)).keys()].map((path) => ({
       value: path,
       text: titles.get(path) ?? stemOf(path),
       note: `${project.relative(path)}${project.library.paths.has(path) ? "" : " (gone)"}`,

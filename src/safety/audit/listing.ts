@@ -3,10 +3,11 @@ import { fold } from "../../markdown/text";
 import { unlisted } from "../../project/adding";
 import { isConflictCopy } from "../../project/binders";
 import type { Entry, Target } from "../../project/entry";
+import { isForeign } from "../../project/foreign";
 import { folderOf, isInside, nameOf, stemOf } from "../../project/paths";
 import type { Project } from "../../project/project";
 import type { Finding } from "./finding";
-import { isDoubled, isForeign, movedFiles } from "./mending";
+import { isDoubled, movedFiles } from "./mending";
 import { isSnapshot } from "../snapshots/snapshot-file";
 
 export function onLineOf({ path }: Project, { item }: Entry): Pick<Finding, "path" | "line"> {

@@ -1,25 +1,17 @@
 // What is certain enough to mend without asking.
+import { groupBy } from "../../markdown/lists";
 import { fold } from "../../markdown/text";
 import { remove, reword } from "../../outline/edits";
 import { readItemText, withFile, withNotes } from "../../outline/item-text";
 import { isBlank } from "../../outline/lines";
 import { linkStyleOf, type Item } from "../../outline/outline";
 import type { Entry, Target } from "../../project/entry";
-import { folderOf, isInside, nameOf } from "../../project/paths";
+import { isForeign } from "../../project/foreign";
+import { isInside, nameOf } from "../../project/paths";
 import type { Project } from "../../project/project";
 
-/** Whether a file lies in a project of its own, apart from this one or within it. */
-export function isForeign({ library, folder: home }: Project, path: string): boolean {
-  for (let folder = folderOf(path); folder && folder !== home; folder = folderOf(folder)) {
-    if (library.holdsBinder(folder)) return true;
-  }
-  return false;
-}
-
 function byName(paths: Iterable<string>): Map<string, string[]> {
-  const groups = new Map<string, string[]>();
-  for (const path of paths) if (!groups.get(fold(nameOf(path)))?.push(path)) groups.set(fold(nameOf(path)), [path]);
-  return groups;
+  return groupBy(paths, (path) => fold(nameOf(path)));
 }
 
 /** For each missing file, the one unlisted file of its name, if there is just one and nothing else wants it. */

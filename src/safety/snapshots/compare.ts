@@ -1,5 +1,6 @@
 // A snapshot against the present text: paragraphs first, then the words of those that differ.
 import { diffArrays } from "diff";
+import { bodyStart } from "../../markdown/frontmatter";
 import type { Change, Span } from "../../markdown/text";
 
 const PATIENCE_MS = 400;
@@ -16,21 +17,33 @@ export interface Words {
 /** Paragraphs that are the same in both texts, or a passage that differs, with the change that brings it back. */
 export type Passage = { same: string[] } | { words: Words[]; restore: Change };
 
+/** How many paragraphs a passage takes of the snapshot, and of the present text. */
+type Step = [then: number, now: number];
+
 interface Paragraph extends Span {
   text: string;
 }
 
-/** Each line, since many writers put no blank line between paragraphs; but a wrapped sentence stays in one. */
+/**
+ * Each line, since many writers put no blank line between paragraphs; but a wrapped sentence stays in one. The
+ * properties are one too, as half of them would be no YAML.
+ */
 function paragraphsOf(text: string): Paragraph[] {
-  const spans: Span[] = [];
-  let [from, previous] = [0, ""];
-  for (const line of text.split("\n")) {
+  const start = bodyStart(text);
+  const spans: Span[] = start ? [{ from: 0, to: text.slice(0, start).trimEnd().length }] : [];
+  let [from, previous] = [start, ""];
+  for (const line of text.slice(start).split("\n")) {
     const [last, to] = [spans.at(-1), from + line.length];
-    if (last && /[\p{L},]$/u.test(previous.slice(-1)) && /^\p{Ll}(?![\w-]*:)/u.test(line)) last.to = to;
+    if (last && /[\p{L},]$/u.test(previous.slice(-1)) && /^\p{Ll}/u.test(line)) last.to = to;
     else if (line.trim()) spans.push({ from, to });
     [from, previous] = [to + 1, line];
   }
   return spans.map((span) => ({ ...span, text: text.slice(span.from, span.to) }));
+}
+
+function vocabularyOf({ text }: Paragraph): Set<string> {
+  const words = text.toLowerCase().match(WORD) ?? [];
+  return new Set(words.filter((word) => /[\p{L}\p{N}]/u.test(word)));
 }
 
 function areAlike(a: ReadonlySet<string> | undefined, b: ReadonlySet<string> | undefined): boolean {
@@ -40,21 +53,11 @@ function areAlike(a: ReadonlySet<string> | undefined, b: ReadonlySet<string> | u
   return shared / Math.max(a.size, b.size) >= 0.4;
 }
 
-/** Cuts a run of differing paragraphs into passages, as how many of each side every one takes. */
-function align(thens: readonly Paragraph[], nows: readonly Paragraph[]): [number, number][] {
-  const [old = [], fresh = []] = [thens, nows].map((side) =>
-    side.map(
-      ({ text }) =>
-        new Set(
-          text
-            .toLowerCase()
-            .match(WORD)
-            ?.filter((word) => /[\p{L}\p{N}]/u.test(word)),
-        ),
-    ),
-  );
-  const steps: [number, number][] = [];
-  const repeat = (count: number, step: [number, number]): void => {
+/** Cuts a run of differing paragraphs into passages. */
+function align(thens: readonly Paragraph[], nows: readonly Paragraph[]): Step[] {
+  const [old, fresh] = [thens.map(vocabularyOf), nows.map(vocabularyOf)];
+  const steps: Step[] = [];
+  const repeat = (count: number, step: Step): void => {
     for (let done = 0; done < count; done++) steps.push(step);
   };
   let [a, b] = [0, 0];
@@ -103,38 +106,42 @@ function compareWords(then: string, now: string, deadline: number): Words[] {
 /** Both texts have `\n` line ends. Blank lines alone make no difference. */
 export function compare(then: string, now: string): Passage[] {
   const [thens, nows] = [paragraphsOf(then), paragraphsOf(now)];
-  const runs = sameRuns(thens, nows);
+  // Properties are only ever paired with properties.
+  const head: Step = [bodyStart(then) ? 1 : 0, bodyStart(now) ? 1 : 0];
+  const steps = [head, ...stepsThrough(thens.slice(head[0]), nows.slice(head[1]))];
   const deadline = Date.now() + PATIENCE_MS;
   const passages: Passage[] = [];
   let [a, b] = [0, 0];
-  for (const run of [...runs, { a: thens.length, b: nows.length, count: 0 }]) {
-    for (const [cut, added] of align(thens.slice(a, run.a), nows.slice(b, run.b))) {
-      const [old, fresh] = [cut ? thens[a] : undefined, added ? nows[b] : undefined];
+  for (const [cut, added] of steps) {
+    const [old, fresh, last] = [cut ? thens[a] : undefined, added ? nows[b] : undefined, passages.at(-1)];
+    if (old?.text !== fresh?.text) {
       const words = compareWords(old?.text ?? "", fresh?.text ?? "", deadline);
-      const restore = fresh
-        ? old
-          ? { ...fresh, insert: old.text }
-          : removal(nows, b)
-        : insertion(then, thens, a, nows, b);
-      if (old?.text !== fresh?.text) passages.push({ words, restore });
-      else passages.push({ same: [old?.text ?? ""] });
-      [a, b] = [a + cut, b + added];
-    }
-    if (run.count) passages.push({ same: nows.slice(b, b + run.count).map(({ text }) => text) });
-    [a, b] = [a + run.count, b + run.count];
+      if (!fresh) passages.push({ words, restore: insertion(then, thens, a, nows, b) });
+      else
+        passages.push({
+          words,
+          restore: old ? { from: fresh.from, to: fresh.to, insert: old.text } : removal(nows, b),
+        });
+    } else if (old && last && "same" in last) last.same.push(old.text);
+    else if (old) passages.push({ same: [old.text] });
+    [a, b] = [a + cut, b + added];
   }
   return passages;
 }
 
-/** Where the texts have paragraphs in common. None, if that takes too long to find. */
-function sameRuns(thens: Paragraph[], nows: Paragraph[]): { a: number; b: number; count: number }[] {
+/** Pairs the paragraphs that the texts have in common, unless that takes too long, and aligns those between. */
+function stepsThrough(thens: Paragraph[], nows: Paragraph[]): Step[] {
   const comparator = (one: Paragraph, other: Paragraph): boolean => one.text === other.text;
-  let [a, b] = [0, 0];
-  return (diffArrays(thens, nows, { comparator, timeout: PATIENCE_MS }) ?? []).flatMap(({ added, removed, count }) => {
-    const run = { a, b, count };
+  const runs: Step[][] = [];
+  let [a, b, fromA, fromB] = [0, 0, 0, 0];
+  for (const { added, removed, count } of diffArrays(thens, nows, { comparator, timeout: PATIENCE_MS }) ?? []) {
+    if (!added && !removed) {
+      runs.push(align(thens.slice(fromA, a), nows.slice(fromB, b)), Array<Step>(count).fill([1, 1]));
+      [fromA, fromB] = [a + count, b + count];
+    }
     [a, b] = [added ? a : a + count, removed ? b : b + count];
-    return added || removed ? [] : [run];
-  });
+  }
+  return [...runs, align(thens.slice(fromA), nows.slice(fromB))].flat();
 }
 
 /** A paragraph goes with the narrower of the gaps around it, so that its neighbours stay apart. */
@@ -156,6 +163,6 @@ function insertion(
     thens[at - 1] && thens[at] ? then.slice(thens[at - 1]?.to, thens[at]?.from) : "\n\n";
   const [before, after] = [nows[b - 1], nows[b]];
   const insert = `${before ? gapBefore(a) : ""}${thens[a]?.text}${after ? gapBefore(a + 1) : ""}`;
-  const from = before?.to ?? after?.from ?? 0;
+  const from = before?.to ?? 0;
   return { from, to: after?.from ?? from, insert };
 }

@@ -57,10 +57,13 @@ export async function historiesOf(project: Project): Promise<History[]> {
   for (const history of histories) {
     history.owner = library.find(history.owner) ?? library.renames.get(history.owner) ?? history.owner;
   }
-  const lost = histories.filter(({ owner }) => !library.paths.has(owner));
+  // A file that the binder still lists is missing, not renamed: its history waits for it.
+  const { sources } = project;
+  const listed = new Set([...sources].map(fold));
+  const lost = histories.filter(({ owner }) => !library.paths.has(owner) && !listed.has(fold(owner)));
   if (lost.length) {
     const owners = new Set(histories.map(({ owner }) => owner));
-    const free = [...project.sources].filter((path) => isProse(path) && library.paths.has(path) && !owners.has(path));
+    const free = [...sources].filter((path) => isProse(path) && library.paths.has(path) && !owners.has(path));
     await reunite(library, lost, free);
   }
   return histories;
@@ -89,4 +92,11 @@ async function reunite(library: Library, lost: readonly History[], free: readonl
 export async function recordOwner(library: Library, home: string, { owner, newest }: History): Promise<void> {
   const of = relativePath(home, owner);
   if (newest.of !== of) await library.update(newest.path, (text) => setProperty(text, SNAPSHOT_KEY, of, newest.path));
+}
+
+/** Each file that has snapshots, with how many, the latest first. */
+export async function snapshotCounts(project: Project): Promise<Map<string, number>> {
+  const counts = new Map<string, number>();
+  for (const { owner, paths } of await historiesOf(project)) counts.set(owner, (counts.get(owner) ?? 0) + paths.length);
+  return counts;
 }

@@ -102,7 +102,11 @@ async function keep({ library, folder }: Project, history: History, name: string
 
 /** A file's snapshots, newest first. */
 export async function snapshotsOf(project: Project, file: string): Promise<StoredSnapshot[]> {
-  const paths = (await historiesOf(project)).flatMap((history) => (history.owner === file ? history.paths : []));
-  const snapshots = await Promise.all(paths.map((path) => loadSnapshot(project.library, path)));
+  const { library } = project;
+  // A link to a file that is gone may spell its name in another way.
+  const isOwn = ({ owner }: History): boolean =>
+    library.paths.has(owner) ? owner === file : fold(owner) === fold(file);
+  const paths = (await historiesOf(project)).filter(isOwn).flatMap((history) => history.paths);
+  const snapshots = await Promise.all(paths.map((path) => loadSnapshot(library, path)));
   return snapshots.flatMap((one) => one ?? []).sort((a, b) => timeInName(b.path) - timeInName(a.path));
 }
