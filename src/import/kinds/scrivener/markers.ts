@@ -41,7 +41,7 @@ export interface RangedLink {
   link: string;
 }
 
-export interface Marking {
+interface Marking {
   /** The names of the document's styles, by their number in it. */
   styles?: readonly string[];
   links?: readonly RangedLink[];

@@ -37,7 +37,7 @@ function bytesAsText(bytes: Uint8Array): string {
   return text;
 }
 
-export function isRtf(text: string): boolean {
+function isRtf(text: string): boolean {
   return /^\s{0,20}\{\\rtf/.test(text);
 }
 
