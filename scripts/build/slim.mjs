@@ -21,6 +21,11 @@ const CUTS = [
       [/^registerFile\(getIccProfilePath.*$/m, ""],
       [/import\.meta\.url/g, "undefined"],
       ["new PDFObjectStreams(this, options)", "null"],
+      // Whole fonts for forms, annotations besides links, and the names of papers and colours
+      [/^const WIN_ANSI_CODE_TO_UNICODE = [^]*?(?=^class EmbeddedFont)/m, ""],
+      [/^ {2}embedComplete\(\) \{[^]*?(?=^ {2}toUnicodeCmap)/m, ""],
+      [/^ {2}_markup\([^]*?(?=^ {2}_convertRect)/m, ""],
+      [/^(const PAGE_SIZES|var namedColors) = \{[^]*?^\};/gm, "$1 = {};"],
       // The quickest compression, at a few per cent of the size
       ["=> zlibSync(data)", "=> zlibSync(data, { level: 1 })"],
       // The standard fonts, which are never embedded

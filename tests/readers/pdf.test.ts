@@ -70,7 +70,7 @@ test("alt text is in the structure and not on the page, and the caption is", () 
 });
 
 test("an SVG is drawn, and its text stays text in every subset", () => {
-  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="200" height="80"><rect width="200" height="40" fill="#00f"/><text y="70">Łódź &amp; Ж</text></svg>`;
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="200" height="80"><rect width="200" height="40" fill="blue"/><text y="70">Łódź &amp; Ж</text></svg>`;
   const { text, colours } = exported(
     { ...book({ Ferry: "![[map.svg]]" }, alone), "map.svg": svg },
     "--preset",
