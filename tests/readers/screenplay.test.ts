@@ -1,4 +1,5 @@
 import { folder } from "../cli/folder";
+import { launch } from "../host/launch.mjs";
 import { scenes } from "../screenplay/kit";
 
 const SPEECH = Array.from({ length: 70 }, (_, at) => `Wave ${at} comes over the harbour wall.`).join(" ");
@@ -50,3 +51,18 @@ test("with fixed pages, the Word file has the PDF's pages", () => {
   expect(word).toEqual(pdf);
   expect(word.join()).toContain("(MORE),2. ADA (CONT'D)");
 }, 120_000);
+
+test("printed HTML numbers neither the title page nor the first page", async () => {
+  const dir = folder(scenes({ "a.fountain": SCRIPT }));
+  dir.run("export", ".", "--to", "html", "-o", "out.html");
+  const browser = await launch();
+  try {
+    const page = await (await browser.open()).page.context().newPage();
+    await page.setContent(dir.read("out.html"));
+    await page.pdf({ path: dir.at("out.pdf"), preferCSSPageSize: true });
+  } finally {
+    await browser.close();
+  }
+  const pages = dir.tool("pdftotext", "-layout", "out.pdf", "-").split("\f");
+  expect(pages.slice(0, 3).map((page) => page.trim().split("\n")[0])).toEqual(["High Water", "INT. QUAY - DAY", "2."]);
+});

@@ -23,9 +23,9 @@ interface LineOptions {
 
 /** A line whose spaces would have to grow by more than this many stretches reads better left short. */
 const LOOSEST = 7;
-/** A paragraph of more characters than this is set a stretch at a time. */
-const STRETCH_LENGTH = 8000;
-/** The last lines of a stretch are chosen again with the next. */
+/** A paragraph of more characters than this is set a batch at a time. */
+const BATCH_LENGTH = 8000;
+/** The last lines of a batch are chosen again with the next. */
 const OVERLAP = 4;
 
 export function setText(setting: Setting, content: readonly Inline[], frame: Frame, options: LineOptions = {}): Row[] {
@@ -40,12 +40,12 @@ export function* setLines(setting: Setting, spans: readonly Span[], frame: Frame
   const { align, hyphenate = false, rightToLeft = runsRightToLeft(setting, spans) } = options;
   const indent = Math.abs(options.indent ?? 0) < frame.width / 2 ? (options.indent ?? 0) : 0;
   const fit = align === "justify" ? "justified" : options.balanced ? "balanced" : "ragged";
-  const stretches = stretchesOf(spans);
+  const batches = batchesOf(spans);
   const rows: Row[] = [];
   let atoms: Atom[] = [];
-  for (const stretch of stretches) {
-    const isLast = stretch === stretches.at(-1);
-    atoms = atoms.concat(atomsOf(setting, stretch, { width: frame.width - Math.abs(indent), rightToLeft, hyphenate }));
+  for (const batch of batches) {
+    const isLast = batch === batches.at(-1);
+    atoms = atoms.concat(atomsOf(setting, batch, { width: frame.width - Math.abs(indent), rightToLeft, hyphenate }));
     const width = frame.width - (rows.length ? indentOf(false, indent) : 0);
     const ends = breakLines(atoms, { width, indent: rows.length ? 0 : indent, em: frame.look.size, fit });
     let start = 0;
@@ -62,23 +62,23 @@ export function* setLines(setting: Setting, spans: readonly Span[], frame: Frame
 }
 
 /** Cuts only where a line could end anyway. */
-function stretchesOf(spans: readonly Span[]): Span[][] {
-  const stretches: Span[][] = [[]];
-  let room = STRETCH_LENGTH;
+function batchesOf(spans: readonly Span[]): Span[][] {
+  const batches: Span[][] = [[]];
+  let room = BATCH_LENGTH;
   for (let span of spans) {
     while (span.text.length >= room) {
       const from = Math.max(room - 1, 0);
       const found = span.text.slice(from).search(/\n|[ 。](?=\p{L})/u);
       if (found < 0) break;
-      stretches.at(-1)?.push({ ...span, text: span.text.slice(0, from + found + 1) });
+      batches.at(-1)?.push({ ...span, text: span.text.slice(0, from + found + 1) });
       span = { ...span, text: span.text.slice(from + found + 1) };
-      stretches.push([]);
-      room = STRETCH_LENGTH;
+      batches.push([]);
+      room = BATCH_LENGTH;
     }
-    stretches.at(-1)?.push(span);
+    batches.at(-1)?.push(span);
     room -= span.text.length;
   }
-  return stretches;
+  return batches;
 }
 
 function setLine(
