@@ -112,6 +112,17 @@ describe("a history follows its scene", () => {
   });
 });
 
+test("a deleted scene's history does not have the whole book read for each snapshot of another", async () => {
+  const first = await openProject(book({ A: FERRY, B: "b" }));
+  await takeSnapshots(first.project, first.project.entries);
+  const { project, library, files } = await reopen(first.files, { ...book({ B: "new", C: "c" }), "A.md": null });
+  library.changed();
+  const read = jest.spyOn(files, "read");
+  await snapshotFiles(project, ["B.md"]);
+  expect(await textsOf(project, "B.md")).toEqual(["new", "b"]);
+  expect(read).not.toHaveBeenCalledWith("C.md");
+});
+
 test("a project within the folder keeps its snapshots to itself", async () => {
   const inner = await openProject(
     { ...book({ A: "outer" }), "in/binder.md": binder("- [[A]]"), "in/A.md": "inner" },

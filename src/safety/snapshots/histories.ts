@@ -50,19 +50,23 @@ export async function recordedHistories(library: Library, home: string): Promise
   return (await Promise.all(histories)).flat().sort((a, b) => timeInName(b.newest.path) - timeInName(a.newest.path));
 }
 
-/** The project's histories, the latest first, each with its file as that is now called. */
-export async function historiesOf(project: Project): Promise<History[]> {
+/**
+ * The project's histories, the latest first, each with its file as that is now called. With `wanted`, only those
+ * files' are sure to be right, which often spares reading the book.
+ */
+export async function historiesOf(project: Project, wanted?: readonly string[]): Promise<History[]> {
   const { library } = project;
   const histories = await recordedHistories(library, project.folder);
   for (const history of histories) {
     history.owner = library.find(history.owner) ?? library.renames.get(history.owner) ?? history.owner;
   }
+  const owners = new Set(histories.map(({ owner }) => owner));
+  if (wanted?.every((path) => owners.has(path) && library.paths.has(path))) return histories;
   // A file that the binder still lists is missing, not renamed: its history waits for it.
   const { sources } = project;
   const listed = new Set([...sources].map(fold));
   const lost = histories.filter(({ owner }) => !library.paths.has(owner) && !listed.has(fold(owner)));
   if (lost.length) {
-    const owners = new Set(histories.map(({ owner }) => owner));
     const free = [...sources].filter((path) => isProse(path) && library.paths.has(path) && !owners.has(path));
     await reunite(library, lost, free);
   }

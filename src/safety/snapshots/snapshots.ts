@@ -62,7 +62,7 @@ export function snapshotFiles(
   const { library } = project;
   return inTurn(library, async () => {
     const files = [...new Set(paths)].filter((path) => isProse(path) && library.paths.has(path));
-    const histories = await historiesOf(project);
+    const histories = await historiesOf(project, files);
     const latest = new Map([...histories].reverse().map((history) => [history.owner, history]));
     const folders = new Set(histories.map(({ newest }) => fold(folderOf(newest.path))));
     const [taken, label] = [new Date(), tidyName(name)];
@@ -106,7 +106,7 @@ export async function snapshotsOf(project: Project, file: string): Promise<Store
   // A link to a file that is gone may spell its name in another way.
   const isOwn = ({ owner }: History): boolean =>
     library.paths.has(owner) ? owner === file : fold(owner) === fold(file);
-  const paths = (await historiesOf(project)).filter(isOwn).flatMap((history) => history.paths);
+  const paths = (await historiesOf(project, [file])).filter(isOwn).flatMap((history) => history.paths);
   const snapshots = await Promise.all(paths.map((path) => loadSnapshot(library, path)));
   return snapshots.flatMap((one) => one ?? []).sort((a, b) => timeInName(b.path) - timeInName(a.path));
 }
