@@ -1,8 +1,9 @@
-import { isMap, isNode, isScalar, isSeq, parseDocument, stringify, visit, type Document, type Pair } from "yaml";
+import { isMap, isNode, isScalar, isSeq, stringify, visit, type Pair } from "yaml";
 import { findFrontmatter } from "./frontmatter";
 import { readPlainYaml } from "./plain-yaml";
 import { Problem, reasonOf, type Warning } from "./problem";
-import { applyChanges, fold, lineEnd, lineEndOf, lineFinder, lineStart, withEvenLineEnds, type Change } from "./text";
+import { applyChanges, fold, lineEnd, lineEndOf, lineStart, withEvenLineEnds, type Change } from "./text";
+import { notYaml, parseYaml, type Yaml } from "./yaml";
 
 export type Properties = Readonly<Record<string, unknown>>;
 
@@ -12,37 +13,13 @@ export interface ParsedProperties {
   error?: Warning;
 }
 
-interface Yaml {
-  document: Document.Parsed;
-  /** Line ends are evened out, so offsets in it are offsets in the note, less `from`. */
-  source: string;
-  from: number;
-}
-
-function parseYaml(text: string): Yaml | null {
-  const span = findFrontmatter(text)?.yaml;
-  if (!span) return null;
-  const source = text.slice(span.from, span.to).replace(/\r(?!\n)/g, "\n");
-  return { document: parseDocument(source, { prettyErrors: false, logLevel: "silent" }), source, from: span.from };
-}
-
-function errorIn({ document, source, from }: Yaml, text: string): Warning | undefined {
-  const [error] = document.errors;
-  if (!error) return isMap(document.contents) || !document.contents ? undefined : notYaml("not a list of keys", 2);
-  return notYaml(error.message, lineFinder(text)(from + Math.min(error.pos[0], source.length - 1)));
-}
-
-function notYaml(cause: string, line: number): Warning {
-  return { message: `The properties are not valid YAML (${cause}).`, line };
-}
-
 export function readProperties(text: string): ParsedProperties {
   const span = findFrontmatter(text)?.yaml;
   const values = readPlainYaml(span ? text.slice(span.from, span.to) : "");
   if (values) return { values };
   const yaml = parseYaml(text);
   if (!yaml) return { values: {} };
-  const error = errorIn(yaml, text);
+  const { error } = yaml;
   if (!isMap(yaml.document.contents)) return { values: {}, error };
   try {
     // `0123` and `1.10` are names to a writer, not numbers.
@@ -53,7 +30,7 @@ export function readProperties(text: string): ParsedProperties {
     });
     return { values: yaml.document.toJS() as Properties, error };
   } catch (cause) {
-    return { values: {}, error: notYaml(reasonOf(cause), 2) };
+    return { values: {}, error: notYaml(reasonOf(cause)) };
   }
 }
 
@@ -86,8 +63,7 @@ export function setProperty(text: string, key: string, value: unknown, path?: st
   const end = lineEndOf(text);
   const yaml = parseYaml(text);
   if (!yaml) return value === undefined ? text : `---\n${block(key, value)}---\n`.replaceAll("\n", end) + text;
-  const error = errorIn(yaml, text);
-  if (error) throw new Problem(error.message, path, error.line);
+  if (yaml.error) throw new Problem(yaml.error.message, path, yaml.error.line);
   const changes = changesFor(yaml, key, value).map(({ from, to, insert }) => ({
     from: from + yaml.from,
     to: to + yaml.from,

@@ -16,6 +16,8 @@ test.each([
     { "binder.md": Array.from({ length: 2000 }, (_, depth) => `${"\t".repeat(depth)}- a\n`).join("") },
     /100 levels/,
   ],
+  ["the depth of properties", { "binder.md": `---\nk:\n  ${"- ".repeat(1_000_000)}\n---\n` }, /100 levels/],
+  ["the number of properties", { "binder.md": `---\nk: ${"{a: ".repeat(1_000_000)}\n---\n` }, /250,000 values/],
   ["a file's size", book({ Huge: "" }), /^Huge.md: .*64 MB/],
   ["embeds", { ...book({ A: "![[e0]]" }), ...doubling, "e12.md": "x" }, /256 MB/],
   ["includes", { ...book({ A: "<$include:e0>" }), ...including, "e12.md": "x" }, /limit/],
