@@ -55,34 +55,36 @@ test("a change on disk just before an edit survives with it, and undo spares it"
   await listIs(`- Again\n${LIST}`);
 });
 
-describe.each(["automatic", "prompted", "refused"] as const)(
-  "with link updates %s, an item keeps its place when",
-  (linkUpdates) => {
-    const links = "- [[Book/Dawn]]\n- Part\n\t- [[Ferry]]\n\t- [[Book/Storm]]\n- [[Shore]]";
-    test.each([
-      ["a scene is renamed", "Book/Ferry.md", "Book/A long crossing.md", "Book", "A long crossing"],
-      ["the folder is renamed", "Book", "Novel", "Novel", "Ferry"],
-    ])("%s", async (_, from, to, folder, title) => {
-      const { app, shows, list } = await openSidebar({
-        linkUpdates,
-        files: { ...NOVEL, "Book/binder.md": binder(links) },
-      });
-      const titles = TITLES.map((one) => (one === "Ferry" ? title : one));
-      await app.renameInApp(from, to);
-      await shows(titles, ":not([data-kind=missing])");
-      if (linkUpdates === "prompted") await app.answerLinkPrompt(true);
-      expect(await app.writes()).toEqual([]);
-      await app.restart();
-      await app.command("open-sidebar");
-      await shows(titles, ":not([data-kind=missing])");
-      await app.press("End", "x");
-      const tidy = async () => (await list(`${folder}/binder.md`)).replaceAll(`${folder}/`, "");
-      await until(async () =>
-        expect(await tidy()).toBe(LIST.replace("Ferry", title).replace("[[Shore]]", "~~[[Shore]]~~")),
-      );
+describe.each([
+  ["automatic", "relative"],
+  ["prompted", "absolute"],
+  ["refused", "shortest"],
+] as const)("with link updates %s and %s links, an item keeps its place when", (linkUpdates, linkFormat) => {
+  const links = "- [[Book/Dawn]]\n- Part\n\t- [[Ferry]]\n\t- [[Book/Storm]]\n- [[Shore]]";
+  test.each([
+    ["a scene is renamed", "Book/Ferry.md", "Book/A long crossing.md", "Book", "A long crossing"],
+    ["the folder is renamed", "Book", "Novel", "Novel", "Ferry"],
+  ])("%s", async (_, from, to, folder, title) => {
+    const { app, shows, list } = await openSidebar({
+      linkUpdates,
+      linkFormat,
+      files: { ...NOVEL, "Book/binder.md": binder(links) },
     });
-  },
-);
+    const titles = TITLES.map((one) => (one === "Ferry" ? title : one));
+    await app.renameInApp(from, to);
+    await shows(titles, ":not([data-kind=missing])");
+    if (linkUpdates === "prompted") await app.answerLinkPrompt(true);
+    expect(await app.writes()).toEqual([]);
+    await app.restart();
+    await app.command("open-sidebar");
+    await shows(titles, ":not([data-kind=missing])");
+    await app.press("End", "x");
+    const tidy = async () => (await list(`${folder}/binder.md`)).replaceAll(`${folder}/`, "");
+    await until(async () =>
+      expect(await tidy()).toBe(LIST.replace("Ferry", title).replace("[[Shore]]", "~~[[Shore]]~~")),
+    );
+  });
+});
 
 test("a click mends the links that the app did not", async () => {
   const { app, click, listIs } = await openSidebar({ linkUpdates: "refused" });

@@ -111,10 +111,12 @@ test("a long press opens the menu even if the system then takes the touch", asyn
   expect([await page.locator(".menu").count(), await page.locator(".is-dragged").count()]).toEqual([1, 0]);
 });
 
-test("from right to left, a drop is outdented towards the right", async () => {
-  const { page, row, listIs } = await openSidebar();
+test("from right to left, outdenting and folding go towards the right", async () => {
+  const { app, page, row, listIs, shows } = await openSidebar();
   await page.evaluate(() => (document.body.dir = "rtl"));
   const { width } = await row("Storm").boundingBox();
   await drag(page, await at(row("Dawn")), await at(row("Storm"), 0.9, width - 4));
   await listIs("- Part\n\t- [[Ferry]]\n\t- [[Storm]]\n- [[Dawn]]\n- [[Shore]]");
+  await app.press("Home", "ArrowRight");
+  await shows(["Part", "Dawn", "Shore"]);
 });

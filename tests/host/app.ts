@@ -8,7 +8,6 @@ import { FileListView } from "./workspace/file-list";
 import { Workspace } from "./workspace/workspace";
 
 export class App {
-  lastEvent = null;
   scope = new Scope();
   keymap = new Keymap(this);
   _settingTab = null;
@@ -30,9 +29,6 @@ export class App {
       getPluginById: plugin,
       getEnabledPluginById: (id) => (plugin(id)?.enabled ? search : null),
     };
-  }
-  isDarkMode() {
-    return document.body.hasClass("theme-dark");
   }
   loadLocalStorage(key) {
     return JSON.parse(localStorage.getItem(`vault-${key}`));

@@ -1,5 +1,6 @@
 import { isHotkey } from "./keymap";
-import { FuzzySuggestModal } from "./ui/suggest";
+import { prepareFuzzySearch } from "./ui/fuzzy";
+import { SuggestModal } from "./ui/suggest";
 
 /** Keys that the app binds out of the box. They do nothing here but never reach a DOM listener. */
 const takenKeys = ["Alt+Enter", "Mod+Enter", "Mod+S", "Mod+B", "Mod+I", "Mod+F", "Mod+H", "F2"];
@@ -37,28 +38,28 @@ export class Commands {
     this.#call(command, false);
     return true;
   }
-  #call({ callback, checkCallback, editorCallback, editorCheckCallback }, checking) {
-    const info = this.app.workspace.activeEditor;
-    if (editorCheckCallback) return !!info && editorCheckCallback(checking, info.editor, info);
-    if (editorCallback) return !!info && (checking || editorCallback(info.editor, info));
+  #call({ callback, checkCallback }, checking) {
     return checkCallback ? checkCallback(checking) : checking || callback();
   }
 }
 
-class Palette extends FuzzySuggestModal {
+class Palette extends SuggestModal {
   #commands = this.app._commands.available();
 
   constructor(app) {
     super(app);
     this.setPlaceholder("Select a command...");
   }
-  getItems() {
-    return this.#commands;
+  getSuggestions(query) {
+    const search = prepareFuzzySearch(query);
+    return this.#commands
+      .filter(({ name }) => search(name))
+      .sort((a, b) => search(b.name).score - search(a.name).score);
   }
-  getItemText(command) {
-    return command.name;
+  renderSuggestion({ name }, el) {
+    el.setText(name);
   }
-  onChooseItem(command) {
+  onChooseSuggestion(command) {
     this.app._commands.run(command.id);
   }
 }

@@ -125,7 +125,6 @@ export class Driver {
   notices = () => this.#look(() => host.notices());
   searches = () => this.#look(() => host.app._searches);
   swallowedKeys = () => this.#look(() => host.app._commands.swallowed);
-  openedOutside = () => this.#look(() => host.app.workspace._openedOutside);
   leaks = () => this.#look(() => host.leaks());
   activeFile = () => this.#look(() => host.app.workspace.getActiveFile()?.path ?? null);
   activeView = () => this.#look(() => host.app.workspace.activeLeaf.view.getViewType());

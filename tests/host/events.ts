@@ -17,9 +17,6 @@ export class Events {
     this._refs = [...this._refs, ref];
     return ref;
   }
-  off(name, fn) {
-    this._refs = this._refs.filter((ref) => ref.name !== name || ref.fn !== fn);
-  }
   offref(gone) {
     this._refs = this._refs.filter((ref) => ref !== gone);
   }

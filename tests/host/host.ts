@@ -61,7 +61,6 @@ export class Host {
     await this.#load();
     const { rootSplit, leftSplit, rightSplit, _windows } = this.app.workspace;
     for (const split of [rootSplit, leftSplit, rightSplit, ..._windows]) await split._loadVisible();
-    this.plugin.onUserEnable();
   }
   /** Its leaves stay, as they do when a plugin is updated. */
   async disable() {

@@ -32,9 +32,6 @@ export class Scope {
     this.#handlers.push(handler);
     return handler;
   }
-  unregister(handler) {
-    this.#handlers.remove(handler);
-  }
   /** The first handler for a key ends the search, whatever it returns. Only a catch-all can pass a key on. */
   _handle(event, context) {
     for (const handler of this.#handlers) {

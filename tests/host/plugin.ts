@@ -13,7 +13,6 @@ export class Plugin extends Component {
     this.app = app;
     this.manifest = manifest;
   }
-  onUserEnable() {}
 
   addCommand(command) {
     const { id } = command;
@@ -66,7 +65,6 @@ export class Plugin extends Component {
       workspace.updateOptions();
     });
   }
-  registerHoverLinkSource() {}
 
   async loadData() {
     await tick();

@@ -3,6 +3,7 @@ import type { ItemId } from "../../outline/outline";
 import { ancestors, type Entry } from "../../project/entry";
 import { idsOf } from "../actions/action";
 import type { OpenProject, Row } from "../open-project";
+import { isMirrored } from "../ui/direction";
 import type { Drag, Point } from "../ui/gestures";
 import { attempt } from "../ui/notices";
 import type { VirtualList } from "../ui/virtual-list";
@@ -21,7 +22,7 @@ export interface Drop {
 function dropAt(rows: readonly Row[], list: VirtualList<Row>, { x, y }: Point): Drop | null {
   const { scroller } = list;
   const { left, right } = scroller.getBoundingClientRect();
-  const across = scroller.win.getComputedStyle(scroller).direction === "rtl" ? right - x : x - left;
+  const across = isMirrored(scroller) ? right - x : x - left;
   const position = Math.max(list.indexAt(y), 0);
   const index = Math.min(Math.floor(position), rows.length - 1);
   const [row, next] = [rows[index], rows[index + 1]];

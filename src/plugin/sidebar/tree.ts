@@ -8,6 +8,7 @@ import { action, ACTIONS } from "../actions/table";
 import type { OpenProject, Row } from "../open-project";
 import { currentPath } from "../panes";
 import { below } from "../ui/buttons";
+import { isMirrored } from "../ui/direction";
 import { watchGestures, type Point } from "../ui/gestures";
 import { labelBy } from "../ui/labels";
 import { VirtualList } from "../ui/virtual-list";
@@ -90,20 +91,20 @@ export class Tree {
       End: step(() => Infinity),
       PageDown: step(() => this.list.rowsInSight - 1),
       PageUp: step(() => 1 - this.list.rowsInSight),
-      ArrowLeft: () => this.sideways(true),
-      ArrowRight: () => this.sideways(false),
+      ArrowLeft: () => this.sideways(!isMirrored(this.element)),
+      ArrowRight: () => this.sideways(isMirrored(this.element)),
       "Shift+F10": menu,
       ContextMenu: menu,
     });
   }
 
-  /** Left folds, or goes to the parent. Right unfolds, or goes to the first child. */
-  private sideways(left: boolean): void {
+  /** Going back folds, or goes to the parent. Going on unfolds, or goes to the first child. */
+  private sideways(back: boolean): void {
     const open = this.bench.current;
     const row = open?.rows[open.rowIndexOf(open.cursor)];
     if (!open || !row) return;
-    if (row.folded === !left) open.setFolded([row.entry.id], left);
-    else if (left) open.moveTo(row.entry.parent?.id);
+    if (row.folded === !back) open.setFolded([row.entry.id], back);
+    else if (back) open.moveTo(row.entry.parent?.id);
     else if (row.folded === false) open.step(1);
   }
 

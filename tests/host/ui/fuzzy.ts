@@ -8,14 +8,6 @@ export function prepareFuzzySearch(query) {
   };
 }
 
-export function prepareSimpleSearch(query) {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  return (text) => {
-    const found = words.map((word) => findInOrder([word], text)?.[0]);
-    return found.includes(undefined) ? null : { score: -text.length / 100, matches: found.sort(([a], [b]) => a - b) };
-  };
-}
-
 function findInOrder(parts, text) {
   const lower = text.toLowerCase();
   const matches = [];
@@ -27,23 +19,4 @@ function findInOrder(parts, text) {
     else matches.push([at, at + part.length]);
   }
   return matches;
-}
-
-export function sortSearchResults(results) {
-  results.sort((a, b) => b.match.score - a.match.score);
-}
-
-export function renderMatches(el, text, matches, offset = 0) {
-  let done = 0;
-  for (const match of matches ?? []) {
-    const [from, to] = match.map((at) => Math.clamp(at + offset, done, text.length));
-    if (from === to) continue;
-    el.appendText(text.slice(done, from));
-    el.createSpan({ cls: "suggestion-highlight", text: text.slice(from, (done = to)) });
-  }
-  el.appendText(text.slice(done));
-}
-
-export function renderResults(el, text, result, offset) {
-  renderMatches(el, text, result?.matches, offset);
 }

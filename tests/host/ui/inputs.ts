@@ -1,5 +1,4 @@
 // The components of obsidian-test-mocks neither listen to their elements nor carry the app's classes.
-import { setIcon, setTooltip } from "./icons";
 
 export class BaseComponent {
   disabled = false;
@@ -15,61 +14,27 @@ export class BaseComponent {
     this.disabled = this._el.disabled = disabled;
     return this._flag("is-disabled", disabled);
   }
-  setTooltip(text, options) {
-    setTooltip(this._el, text, options);
-    return this;
-  }
   _flag(cls, on = true) {
     this._el.toggleClass(cls, on);
     return this;
   }
 }
 
-class Clickable extends BaseComponent {
+export class ButtonComponent extends BaseComponent {
   #callback = null;
 
-  constructor(el) {
-    super(el);
-    el.addEventListener("click", (event) => this.disabled || this.#callback?.(event));
+  constructor(parent) {
+    super(parent.createEl("button"));
+    this.buttonEl = this._el;
+    this.buttonEl.addEventListener("click", (event) => this.#callback?.(event));
   }
   onClick(callback) {
     this.#callback = callback;
     return this;
   }
-  setIcon(icon) {
-    setIcon(this._el, icon);
-    return this;
-  }
-}
-
-export class ButtonComponent extends Clickable {
-  constructor(parent) {
-    super(parent.createEl("button"));
-    this.buttonEl = this._el;
-  }
   setButtonText(text) {
     this.buttonEl.setText(text);
     return this;
-  }
-  setCta() {
-    return this._flag("mod-cta");
-  }
-  removeCta() {
-    return this._flag("mod-cta", false);
-  }
-  setWarning() {
-    return this._flag("mod-warning");
-  }
-  setClass(cls) {
-    return this._flag(cls);
-  }
-}
-
-export class ExtraButtonComponent extends Clickable {
-  constructor(parent) {
-    super(parent.createDiv("clickable-icon extra-setting-button"));
-    this.extraSettingsEl = this._el;
-    this.setIcon("settings");
   }
 }
 

@@ -27,12 +27,6 @@ export class MenuItem {
   setDisabled(disabled) {
     return this.#flag("is-disabled", disabled);
   }
-  setWarning(warning) {
-    return this.#flag("is-warning", warning);
-  }
-  setIsLabel(isLabel) {
-    return this.#flag("is-label", isLabel);
-  }
   setSection(section) {
     this._section = this._el.dataset.section = section;
     return this;
@@ -52,7 +46,7 @@ export class MenuSeparator {
   _section = "";
 }
 
-const isChoice = (item) => item._el.matches(".menu-item:not(.is-disabled, .is-label)");
+const isChoice = (item) => item._el.matches(".menu-item:not(.is-disabled)");
 
 export class Menu extends Component {
   /** A menu is made without an app, yet takes the keys. */
@@ -61,12 +55,6 @@ export class Menu extends Component {
   #items = [];
   #selected = null;
   #onHide = null;
-
-  static forEvent(event) {
-    if (!event._menu) setTimeout(() => event._menu.showAtMouseEvent(event));
-    event.preventDefault();
-    return (event._menu ??= new Menu());
-  }
   addItem(build) {
     const item = new MenuItem();
     this.#items.push(item);
@@ -77,16 +65,6 @@ export class Menu extends Component {
   }
   addSeparator() {
     this.#items.push(new MenuSeparator());
-    return this;
-  }
-  setNoIcon() {
-    this.#el.addClass("mod-no-icon");
-    return this;
-  }
-  setUseNativeMenu() {
-    return this;
-  }
-  setParentElement() {
     return this;
   }
   showAtMouseEvent(event) {

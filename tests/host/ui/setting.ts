@@ -1,4 +1,3 @@
-import { setTooltip } from "./icons";
 import * as inputs from "./inputs";
 
 export class Setting {
@@ -24,23 +23,13 @@ export class Setting {
   setClass(cls) {
     return this.then(() => this.settingEl.addClass(cls));
   }
-  setHeading() {
-    return this.setClass("setting-item-heading");
-  }
-  setTooltip(text, options) {
-    return this.then(() => setTooltip(this.nameEl, text, options));
-  }
   setDisabled(disabled) {
     for (const component of this.components) component.setDisabled(disabled);
     return this.then(() => this.settingEl.toggleClass("is-disabled", disabled));
   }
-  clear() {
-    this.components = [];
-    return this.then(() => this.controlEl.empty());
-  }
 }
 
-for (const kind of ["Button", "ExtraButton", "Toggle", "Text", "TextArea", "Search", "Dropdown", "ProgressBar"]) {
+for (const kind of ["Button", "Toggle", "Text", "TextArea", "Search", "Dropdown", "ProgressBar"]) {
   Setting.prototype[`add${kind}`] = function (build) {
     const component = new inputs[`${kind}Component`](this.controlEl);
     this.components.push(component);

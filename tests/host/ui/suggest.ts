@@ -1,5 +1,4 @@
 import { Scope } from "../keymap";
-import { prepareFuzzySearch, renderResults, sortSearchResults } from "./fuzzy";
 import { Modal } from "./modal";
 
 /** A list with one selected row, worked by keys and pointer. */
@@ -20,18 +19,18 @@ class Chooser {
     bind("ArrowUp", () => this.select(this.at - 1));
     bind("Enter", (event) => this.choose(event));
     el.addEventListener("mousedown", (event) => event.preventDefault());
-    el.on("mousemove", ".suggestion-item", (_event, row) => this.select(el.indexOf(row)));
-    el.on("click", ".suggestion-item", (event, row) => {
-      this.select(el.indexOf(row));
-      this.choose(event);
-    });
   }
   /** Draws what the owner suggests, at once unless it answers with a promise. */
   ask(query, then) {
     const show = (values) => {
       this.values = this.owner.limit ? values.slice(0, this.owner.limit) : values;
       this.el.empty();
-      for (const value of this.values) this.owner.renderSuggestion(value, this.el.createDiv("suggestion-item"));
+      this.values.forEach((value, at) => {
+        const row = this.el.createDiv("suggestion-item");
+        row.addEventListener("mousemove", () => this.select(at));
+        row.addEventListener("click", (event) => this.owner.selectSuggestion(value, event));
+        this.owner.renderSuggestion(value, row);
+      });
       this.select(0);
       then(this.values.length > 0);
     };
@@ -54,7 +53,6 @@ class Chooser {
 export class SuggestModal extends Modal {
   limit = 100;
   emptyStateText = "No results found.";
-  #instructionsEl = createDiv("prompt-instructions");
 
   constructor(app) {
     super(app);
@@ -83,38 +81,9 @@ export class SuggestModal extends Modal {
   setPlaceholder(placeholder) {
     this.inputEl.placeholder = placeholder;
   }
-  setInstructions(instructions) {
-    this.#instructionsEl.empty();
-    for (const { command, purpose } of instructions) {
-      const el = this.#instructionsEl.createDiv("prompt-instruction");
-      el.createSpan({ cls: "prompt-instruction-command", text: command });
-      el.createSpan({ text: purpose });
-    }
-    this.modalEl.append(this.#instructionsEl);
-  }
   selectSuggestion(value, event) {
     this.close();
     this.onChooseSuggestion(value, event);
-  }
-  selectActiveSuggestion(event) {
-    this.chooser.choose(event);
-  }
-}
-
-export class FuzzySuggestModal extends SuggestModal {
-  getSuggestions(query) {
-    const search = prepareFuzzySearch(query);
-    const results = this.getItems()
-      .map((item) => ({ item, match: search(this.getItemText(item)) }))
-      .filter(({ match }) => match);
-    sortSearchResults(results);
-    return results;
-  }
-  renderSuggestion({ item, match }, el) {
-    renderResults(el, this.getItemText(item), match);
-  }
-  onChooseSuggestion({ item }, event) {
-    this.onChooseItem(item, event);
   }
 }
 

@@ -1,7 +1,6 @@
 import { parseLinktext } from "obsidian-test-mocks/obsidian";
-import { parseDocument, stringify } from "yaml";
 import { tick } from "../time";
-import { decodeKeepingBom, encode, parentOf } from "./disk";
+import { decodeKeepingBom, encode } from "./disk";
 import { linksIn, readNote } from "./note";
 
 export class FileManager {
@@ -23,23 +22,8 @@ export class FileManager {
   trashFile(file) {
     return this.#vault.trash(file);
   }
-  getNewFileParent(sourcePath) {
-    return this.#vault.getFolderByPath(parentOf(sourcePath)) ?? this.#vault.getRoot();
-  }
   generateMarkdownLink(file, sourcePath, subpath = "", alias = "") {
     return `[[${this.#cache.fileToLinktext(file, sourcePath)}${subpath}${alias && `|${alias}`}]]`;
-  }
-  /** Like the app, this writes the properties afresh and loses their comments and spacing. */
-  async processFrontMatter(file, edit) {
-    await this.#vault.process(file, (text) => {
-      const head = /^---\r?\n([^]*?\n)??---(?:\r?\n|$)/.exec(text);
-      const parsed = parseDocument(head?.[1] ?? "");
-      if (parsed.errors.length) throw parsed.errors[0];
-      const properties = parsed.toJS() ?? {};
-      edit(properties);
-      const body = text.slice(head?.[0].length ?? 0);
-      return Object.keys(properties).length ? `---\n${stringify(properties)}---\n${body}` : body;
-    });
   }
 
   /** The worst order for a plugin: positions are noted, the event fires, and later the old positions are used. */

@@ -6,7 +6,6 @@ import { TFile, TFolder } from "./files";
 
 /** The public methods are the plugin's, and are logged. The host and the tests use those that start with `_`. */
 export class Vault extends Events {
-  configDir = ".obsidian";
   adapter = createAdapter(this);
   _reads = [];
   _writes = [];
@@ -83,17 +82,11 @@ export class Vault extends Events {
   async createFolder(path) {
     return this.#create("createFolder", path, null);
   }
-  async copy(file, path) {
-    return this.#create("create", path, this._disk.bytes(pathOf(file)));
-  }
   async modify(file, text) {
     await this.#change("modify", file, () => encode(text));
   }
   async modifyBinary(file, data) {
     await this.#change("modify", file, () => bytesOf(data));
-  }
-  async append(file, text) {
-    await this.#change("append", file, (bytes) => encode(decodeKeepingBom(bytes) + text));
   }
   async process(file, edit) {
     let text;
@@ -108,10 +101,6 @@ export class Vault extends Events {
   async rename(file, path) {
     await tick();
     this._write("rename", file.path, () => this._rename(file, path), { to: normalizePath(path) });
-  }
-  async delete(file) {
-    await tick();
-    this._write("delete", file.path, () => this._remove(file.path));
   }
   async trash(file) {
     await tick();

@@ -49,13 +49,7 @@ export function openWindow(workspace, { size = { width: 900, height: 700 } } = {
 
 /** Every window of a headless browser believes that it has the focus, so input decides which is active. */
 function watchWindow(workspace, win) {
-  for (const type of ["pointerdown", "keydown"]) {
-    const onInput = (event) => {
-      activateWindow(win);
-      workspace._app.lastEvent = event;
-    };
-    win.addEventListener(type, onInput, true);
-  }
+  for (const type of ["pointerdown", "keydown"]) win.addEventListener(type, () => activateWindow(win), true);
   workspace._app.keymap._listen(win);
   win.addEventListener("keydown", ({ key, defaultPrevented }) => {
     if (key === "Escape" && !defaultPrevented) workspace._leaveStaticView();

@@ -11,9 +11,6 @@ export class WorkspaceItem extends Events {
   getRoot() {
     return this.parent?.getRoot() ?? this;
   }
-  getContainer() {
-    return this instanceof WorkspaceContainer ? this : (this.parent?.getContainer() ?? this._workspace.rootSplit);
-  }
 }
 
 export class WorkspaceParent extends WorkspaceItem {

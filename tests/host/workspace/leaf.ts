@@ -4,7 +4,6 @@ import { EmptyView, StandInView } from "./views";
 
 export class WorkspaceLeaf extends WorkspaceItem {
   id = crypto.randomUUID().slice(0, 8);
-  hoverPopover = null;
   containerEl = createDiv("workspace-leaf");
   tabHeaderEl = createDiv("workspace-tab-header");
   _activeTime = 0;
@@ -36,8 +35,8 @@ export class WorkspaceLeaf extends WorkspaceItem {
   }
   async openFile(file, { state, eState, active = this === this._workspace.activeLeaf } = {}) {
     const type = this._workspace._extensions.get(file.extension);
-    if (!type) this._workspace._openedOutside.push(file.path);
-    else await this.setViewState({ type, state: { ...state, file: file.path }, active }, eState);
+    // The app hands a file with no view to another program.
+    if (type) await this.setViewState({ type, state: { ...state, file: file.path }, active }, eState);
   }
   getViewState() {
     const viewState = { type: this.view.getViewType(), state: this.view.getState() };
@@ -56,9 +55,6 @@ export class WorkspaceLeaf extends WorkspaceItem {
     this.updateHeader();
     return view;
   }
-  getEphemeralState() {
-    return this.view.getEphemeralState();
-  }
   setEphemeralState(state) {
     this.view.setEphemeralState(state);
   }
@@ -66,9 +62,6 @@ export class WorkspaceLeaf extends WorkspaceItem {
     this.#pinned = pinned;
     this.trigger("pinned-change", pinned);
     this._workspace.requestSaveLayout();
-  }
-  togglePinned() {
-    this.setPinned(!this.#pinned);
   }
   detach() {
     if (!this.parent) return;

@@ -1,12 +1,10 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { Annotation, Compartment, EditorState, StateField } from "@codemirror/state";
 import { Decoration, EditorView, keymap, MatchDecorator, ViewPlugin } from "@codemirror/view";
-import { Menu } from "../ui/menu";
 import { Editor } from "./editor";
 import { difference, TextFileView } from "./views";
 
 export const editorInfoField = StateField.define({ create: () => null, update: (info) => info });
-export const editorLivePreviewField = StateField.define({ create: () => false, update: (live) => live });
 
 const fromDisk = Annotation.define();
 const fromPlugins = new Compartment();
@@ -26,7 +24,6 @@ const headings = ViewPlugin.define(
 );
 
 export class MarkdownView extends TextFileView {
-  hoverPopover = null;
   #cm;
   /** Reading view is only a state: the editor stays on screen. */
   #mode = "source";
@@ -37,9 +34,6 @@ export class MarkdownView extends TextFileView {
     this.#cm = new EditorView({ parent });
     this.editor = new Editor(this.#cm);
     this.containerEl.onWindowMigrated((win) => this.#cm.setRoot(win.document));
-    parent.addEventListener("contextmenu", (event) => {
-      this.app.workspace.trigger("editor-menu", Menu.forEvent(event), this.editor, this);
-    });
   }
   onload() {
     super.onload();
@@ -61,9 +55,6 @@ export class MarkdownView extends TextFileView {
     this.#mode = state.mode ?? this.#mode;
     await super.setState(state);
   }
-  canAcceptExtension(extension) {
-    return extension === "md";
-  }
   getViewData() {
     return this.editor.getValue();
   }
@@ -74,9 +65,6 @@ export class MarkdownView extends TextFileView {
   }
   clear() {
     this.setViewData("", true);
-  }
-  getEphemeralState() {
-    return { cursor: { from: this.editor.getCursor("anchor"), to: this.editor.getCursor("head") } };
   }
   setEphemeralState({ line, cursor, focus }) {
     if (line !== undefined) this.editor.setCursor(line);
@@ -89,7 +77,6 @@ export class MarkdownView extends TextFileView {
   #extensions() {
     return [
       editorInfoField.init(() => this),
-      editorLivePreviewField,
       history(),
       headings,
       keymap.of([...defaultKeymap, ...historyKeymap]),

@@ -36,9 +36,6 @@ export class View extends Component {
     return {};
   }
   async setState() {}
-  getEphemeralState() {
-    return {};
-  }
   setEphemeralState() {}
   getIcon() {
     return this.icon;
@@ -62,11 +59,6 @@ export class ItemView extends View {
       this.onPaneMenu(menu, "more-options");
       menu.showAtMouseEvent(event);
     });
-  }
-  addAction(icon, title, callback) {
-    const el = iconButton(this.actionsEl, "view-action", icon, title, callback);
-    this.actionsEl.prepend(el);
-    return el;
   }
 }
 
@@ -104,7 +96,6 @@ export class StandInView extends View {
 }
 
 export class FileView extends ItemView {
-  allowNoFile = false;
   file = null;
   navigation = true;
 
@@ -138,15 +129,10 @@ export class FileView extends ItemView {
     this.leaf.updateHeader();
     this.app.workspace.requestSaveLayout();
   }
-  canAcceptExtension() {
-    return false;
-  }
   onPaneMenu(menu, source) {
     if (this.file) this.app.workspace.trigger("file-menu", menu, this.file, source, this.leaf);
   }
 }
-
-export class EditableFileView extends FileView {}
 
 export class ImageView extends FileView {
   getViewType() {
@@ -157,7 +143,7 @@ export class ImageView extends FileView {
   }
 }
 
-export class TextFileView extends EditableFileView {
+export class TextFileView extends FileView {
   data = "";
   requestSave = debounce(() => this.save().catch(() => new Notice("Failed to save file.")), 2000);
   /** The file as last read or written, and what the view made of it: an editor changes line endings. */

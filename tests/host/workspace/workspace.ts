@@ -20,8 +20,6 @@ export class Workspace extends Events {
   floatingSplit = new WorkspaceFloating(this);
   _windows = this.floatingSplit.children;
   _editorExtensions = [];
-  /** Files with no view, which the app would hand to another program. */
-  _openedOutside = [];
   _extensions = new Map([["md", "markdown"], ...pictures.map((extension) => [extension, "image"])]);
   _viewTypes = new Map([
     ["empty", (leaf) => new EmptyView(leaf)],
@@ -43,9 +41,6 @@ export class Workspace extends Events {
     if (this.layoutReady) callback();
     else this.#waiting.push(callback);
   }
-  get activeEditor() {
-    return this.getActiveViewOfType(MarkdownView);
-  }
   getActiveViewOfType(type) {
     return this.activeLeaf?.view instanceof type ? this.activeLeaf.view : null;
   }
@@ -59,18 +54,9 @@ export class Workspace extends Events {
   getLeavesOfType(type) {
     return this._leaves.filter((leaf) => leaf.view.getViewType() === type);
   }
-  getLeafById(id) {
-    return this._leaves.find((leaf) => leaf.id === id) ?? null;
-  }
   /** As in the app, a callback that returns a truthy value ends the walk. */
   iterateAllLeaves(visit) {
     this._leaves.some((leaf) => visit(leaf));
-  }
-  iterateRootLeaves(visit) {
-    this.rootSplit._leaves.some((leaf) => visit(leaf));
-  }
-  detachLeavesOfType(type) {
-    for (const leaf of this.getLeavesOfType(type)) leaf.detach();
   }
 
   getLeaf(kind, direction) {
@@ -91,12 +77,6 @@ export class Workspace extends Events {
     const leaf = this._newLeaf(split._addTabs(split.children.indexOf(tabs) + (before ? 0 : 1)));
     this.setActiveLeaf(leaf);
     return leaf;
-  }
-  getLeftLeaf(split) {
-    return this.#sideLeaf(this.leftSplit, split);
-  }
-  getRightLeaf(split) {
-    return this.#sideLeaf(this.rightSplit, split);
   }
   async ensureSideLeaf(type, side, { active, split, reveal = true, state } = {}) {
     const leaf = this.getLeavesOfType(type)[0] ?? this.#sideLeaf(this[`${side}Split`], split);
