@@ -1,7 +1,7 @@
 import { asList, type Properties } from "../markdown/properties";
 import { tagMatches } from "../markdown/tags";
 import { fold } from "../markdown/text";
-import { nameKey, namingsOf, ownKey, readEntry } from "./naming";
+import { nameKey, namingsOf, ownKey, readEntry, type Naming } from "./naming";
 
 /** One condition: on a tag, or with `property` on the value of that property. */
 export interface Term {
@@ -9,6 +9,8 @@ export interface Term {
   readonly property?: string;
   /** Other names for the value, such as a character's aliases. */
   readonly also?: readonly string[];
+  /** Spellings of those names that mean someone else, such as a link to a namesake. */
+  readonly except?: readonly string[];
   /** Keep the items that do not match. */
   readonly not?: boolean;
 }
@@ -33,17 +35,24 @@ function namesIn(term: Term): ReadonlySet<string> {
   return names;
 }
 
+/** What tells two namings of one name apart. */
+export function spellingOf({ name, target }: Naming): string {
+  return target === undefined ? nameKey(name) : `[[${target}]]`;
+}
+
 function matches(item: Filterable, term: Term): boolean {
   if (term.property === undefined) return item.tags.some((tag) => tagMatches(tag, term.value));
   const wanted = namesIn(term);
+  const isNamed = ({ name, label = name }: Naming): boolean => wanted.has(nameKey(name)) || wanted.has(nameKey(label));
   return namingsOf(item.properties, term.property).some(
-    ({ name, label = name }) => wanted.has(nameKey(name)) || wanted.has(nameKey(label)),
+    (one) => isNamed(one) && !term.except?.includes(spellingOf(one)),
   );
 }
 
 function isAboutSame(a: Term, b: Term): boolean {
   if (a.property === undefined || b.property === undefined)
     return a.property === b.property && fold(a.value) === fold(b.value);
+  if (a.except?.join() !== b.except?.join()) return false;
   return ownKey(a.property) === ownKey(b.property) && [...namesIn(a)].some((name) => namesIn(b).has(name));
 }
 
@@ -64,7 +73,12 @@ export function describeTerm({ property, value, not }: Term): string {
 export function readFilter(stored: unknown): Filter {
   return (Array.isArray(stored) ? (stored as (Partial<Term> | null)[]) : []).flatMap((term) =>
     typeof term?.value === "string" && (term.property === undefined || typeof term.property === "string")
-      ? [{ ...term, value: term.value, ...(term.also !== undefined && { also: asList(term.also) }) }]
+      ? {
+          ...term,
+          value: term.value,
+          ...(term.also !== undefined && { also: asList(term.also) }),
+          ...(term.except !== undefined && { except: asList(term.except) }),
+        }
       : [],
   );
 }

@@ -1,4 +1,5 @@
 import { addTo } from "../markdown/lists";
+import { spellingOf, type Term } from "../outline/filter";
 import { nameKey, phraseOf, type Naming } from "../outline/naming";
 import { isMarkdown, stemOf } from "../project/paths";
 import type { Project } from "../project/project";
@@ -32,6 +33,10 @@ export class Cast {
   private readonly byPath = new Map<string, Subject>();
   private readonly byName = new Map<string, Subject>();
   private readonly byAlias = new Map<string, Subject>();
+  /** The names that several notes go by first. */
+  private readonly shared = new Set<string>();
+  /** Under each name, how the book spells it and whom that means. */
+  private readonly spellings = new Map<string, { spelling: string; subject: Subject }[]>();
   private readonly targets = new Map<string, string | null>();
 
   constructor(
@@ -71,11 +76,14 @@ export class Cast {
     const kind = this.kind as SheetKind;
     const { own, aliases } = namesOf(this.project, path, kind);
     const [name = ""] = own;
-    const id = phraseOf(this.project.library.note(path)?.properties ?? {}, ID_KEYS[kind]) || name;
+    const [place, isNamesake] = [this.project.relative(path), this.byName.has(nameKey(name))];
+    if (isNamesake) this.shared.add(nameKey(name));
+    const id =
+      phraseOf(this.project.library.note(path)?.properties ?? {}, ID_KEYS[kind]) || (isNamesake ? place : name);
     const subject = { kind, name, id, names: [...own, ...aliases], aliases, path, linked };
     this.byPath.set(path, subject);
     this.subjects.push(subject);
-    enter(this.byName, own, subject);
+    enter(this.byName, [...own, place], subject);
     enter(this.byAlias, aliases, subject);
   }
 
@@ -86,9 +94,7 @@ export class Cast {
     const sheets = fitting.map((path) => ({ path, ...namesOf(this.project, path, kind) }));
     const bearers = new Map<string, string[]>();
     for (const which of ["own", "aliases"] as const)
-      for (const sheet of sheets)
-        for (const key of sheet[which].map(nameKey))
-          addTo(bearers, key, sheet.path);
+      for (const sheet of sheets) for (const key of sheet[which].map(nameKey)) addTo(bearers, key, sheet.path);
     return bearers;
   }
 
@@ -101,6 +107,7 @@ export class Cast {
       this.subjects.push(subject);
     }
     subject.linked = true;
+    addTo(this.spellings, nameKey(name), { spelling: spellingOf(named), subject });
     const names = [name, label ?? name].filter((one) => !subject.names.includes(one));
     subject.names.push(...new Set(names));
     enter(this.byName, subject.path === null ? names : [], subject);
@@ -110,9 +117,17 @@ export class Cast {
     else if (subject.path === null && isPlain && nameKey(name) === nameKey(subject.name)) subject.name = name;
   }
 
-  /** The names that mean this subject and no other. */
-  namesFor(subject: Subject): string[] {
-    return [...new Set(subject.names)].filter((name) => (this.find(name) ?? subject) === subject);
+  /** What narrows to this subject and no other. Namesakes go by their paths. */
+  termFor(subject: Subject): Pick<Term, "value" | "also" | "except"> {
+    const { name, names, path } = subject;
+    const used = names.flatMap((one) => this.spellings.get(nameKey(one)) ?? []);
+    const others = new Set(used.map(({ spelling }) => spelling));
+    for (const one of used) if (one.subject === subject) others.delete(one.spelling);
+    return {
+      value: path !== null && this.shared.has(nameKey(name)) ? this.project.relative(path) : name,
+      also: [...new Set(names)],
+      except: others.size ? [...others].sort() : undefined,
+    };
   }
 }
 

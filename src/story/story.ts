@@ -159,7 +159,7 @@ export class Story {
       const renamed = named && library.resolve(named.name, path, folder);
       const known = [named?.name ?? "", ...(renamed?.moved ? [stemOf(renamed.path)] : []), ...(term.also ?? [])];
       const subject = known.map((name) => cast.find(name)).find(Boolean);
-      return subject ? { ...term, value: subject.name, also: cast.namesFor(subject) } : term;
+      return subject ? { ...term, ...cast.termFor(subject) } : term;
     });
   }
 }

@@ -16,7 +16,7 @@ const FIRST = [...KINDS, "pov", "status", "label", "beat"];
 const NOT_OFFERED = /^(?:tags?|title|synopsis|aliases|cssclasses|notes-for|binder-.*)$/;
 
 export function termFor(story: Story, subject: Subject, property: string = subject.kind): Term {
-  return { property, value: subject.name, also: story.casts[subject.kind].namesFor(subject) };
+  return { property, ...story.casts[subject.kind].termFor(subject) };
 }
 
 /** Every value of every property of the items: the story's own properties first, and within each the most used. */

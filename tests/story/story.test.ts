@@ -1,4 +1,4 @@
-import { passes } from "../../src/outline/filter";
+import { passes, readFilter, withTerm } from "../../src/outline/filter";
 import { positionsOf } from "../../src/story/chapters";
 import { setDeclared } from "../../src/story/declaring";
 import { gridOf } from "../../src/story/grid";
@@ -118,6 +118,27 @@ test("every value that is offered narrows to as many items as it says", async ()
   expect(values.map(({ term }) => `${term.property}: ${term.value}`)).toEqual(
     expect.arrayContaining(["pov: Ines Reed", "beat: Opening Image", "story-time: Day 1", "status: draft"]),
   );
+});
+
+test.each([
+  ["Town/Tom", "Farm/Tom"],
+  ["Tom/sheet", "Ada/sheet"],
+])("%s and %s narrow apart", async (one, other) => {
+  const naming = (...names) => `---\ncharacters: ${JSON.stringify(names)}\n---\n`;
+  const [first, second] = [`[[${one}]]`, `[[${other}]]`];
+  const { story, project } = await openStory({
+    ...book({ A: naming(first), B: naming(second), C: naming("Tom"), D: naming(first, second) }),
+    [`${one}.md`]: "",
+    [`${other}.md`]: "",
+  });
+  const narrowed = (filter) => project.entries.flatMap((entry) => (passes(entry, filter) ? entry.title : [])).join("");
+  const [a, b] = valuesOf(story).map(({ term }) => term);
+  const filters = [[a], [b], withTerm([a], b)];
+  expect(filters.map(narrowed)).toEqual(["ACD", "BD", "D"]);
+  const reopened = filters.map((filter) => story.withAliases(readFilter(JSON.parse(JSON.stringify(filter)))));
+  expect(reopened.map(narrowed)).toEqual(["ACD", "BD", "D"]);
+  const { subjects } = story.casts.characters;
+  expect(subjects.map(({ id }) => story.casts.characters.find(id))).toEqual(subjects);
 });
 
 test("a filter follows a character whose note is renamed", async () => {
