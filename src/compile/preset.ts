@@ -4,9 +4,9 @@ import { fold } from "../markdown/text";
 import type { Filter } from "../outline/filter";
 import { isFountain, isProse } from "../project/paths";
 import type { Project } from "../project/project";
-import { BUILT_INS, builtIn, isBuiltIn, type BuiltIn } from "./presets/built-ins";
 import { baseLanguage } from "./facts";
 import type { Origin } from "./passage";
+import { BUILT_INS, builtIn, isBuiltIn, type BuiltIn } from "./presets/built-ins";
 import { readReplacement, type Replacement } from "./presets/replacement";
 
 /** How one kind of item is set. The texts are Markdown with placeholders, and empty when not set. */

@@ -30,10 +30,13 @@ function isEmpty(line: string): boolean {
   return /^[ \t>]*$/.test(line);
 }
 
+function isOnlyMarks(left: string): boolean {
+  return CONTAINER_MARKS.exec(left)?.[0] === left;
+}
+
 /** Whether nothing but quote marks and bullets stands before an offset on its line. */
 export function opensLine(text: string, at: number): boolean {
-  const left = before(text, at);
-  return CONTAINER_MARKS.exec(left)?.[0] === left;
+  return isOnlyMarks(before(text, at));
 }
 
 /** Where words need a backslash so as not to become a list, heading or quote at the start of a line. -1 if nowhere. */
@@ -83,7 +86,7 @@ function removal(text: string, { from, to, parts }: Hidden): Splice {
     return parts || /^[ \t>]*-{3,}\s*$/.test(below) ? { from, to: end - 1, insert: "" } : withLine;
   }
   // Emphasis neither opens before a space nor closes after one.
-  if (opensLine(text, from) || /(?:^|\s)[*_~=]+$/.test(left.slice(-8)))
+  if (isOnlyMarks(left) || /(?:^|\s)[*_~=]+$/.test(left.slice(-8)))
     return { from, to: to + right.length - right.trimStart().length, insert: "" };
   const closes = /^[*_~=]*(?:[\s.,;:!?)]|$)/.test(right);
   return { from: closes ? from - (left.length - left.trimEnd().length) : from, to, insert: "" };

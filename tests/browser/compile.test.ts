@@ -117,9 +117,38 @@ test("an export replaces itself, but not a file that was edited", async () => {
   expect(await app.read(FILE)).toBe("mine");
 });
 
+test.each([
+  [1, /Disk full.*still there/, true],
+  [2, /Disk full.*damaged/, false],
+])(
+  "an export is put back when a write breaks off, or else the writer is told (%i)",
+  async (failures, told, isWhole) => {
+    const { app, choose, click, says } = await openDialog();
+    const FILE = "Book/Exports/Low Tide.html";
+    await choose("Destination", "HTML");
+    await click("Compile");
+    await says(/Exported to/);
+    const good = await app.read(FILE);
+    await app.write("Book/Shore.md", "Shingle.\n");
+    await app.run((left) => {
+      const { vault } = host.app;
+      const write = vault.modifyBinary.bind(vault);
+      vault.modifyBinary = async (file, bytes) => {
+        if (left-- <= 0) return write(file, bytes);
+        await write(file, bytes.slice(0, 20));
+        throw new Error("Disk full");
+      };
+    }, failures);
+    await app.command("compile-again");
+    await says(told);
+    expect(await app.read(FILE)).toBe(isWhole ? good : good.slice(0, 20));
+  },
+);
+
 test("separate notes lead back to their source", async () => {
-  const { app, choose, click, opens } = await openDialog();
+  const { app, choose, click, opens, field } = await openDialog();
   await choose("Destination", "Separate notes");
+  expect(await field("One file for").locator("option").first().textContent()).toBe("Each item");
   await click("Compile");
   await opens("Book/Exports/Low Tide files/01-dawn.md");
   await app.command("go-to-source");

@@ -151,6 +151,11 @@ describe("novel", () => {
     expect((await compiled(files, "p")).headings).toEqual(["# Extracts", "# I. Fog", "# II"]);
   });
 
+  test("does not double a number that is spelled in another language", async () => {
+    const files = outline("- Erster Teil\n\t- Kapitel Eins\n\t\t- [[A]]", {}, "language: de\n");
+    expect((await compiled(files, "novel")).headings).toEqual(["# Erster Teil", "## Kapitel Eins"]);
+  });
+
   test("speaks the project's language", async () => {
     expect((await compiled(outline("- [[A]]", {}, "language: de\n"), "novel")).headings).toEqual(["# Kapitel 1: A"]);
   });
@@ -241,6 +246,11 @@ describe("options", () => {
       withPreset({ notes: true, synopses: true }),
     );
     expect((await compiled(files, "p")).text).toBe("> s\n\n> n\n>\n> m\n\na");
+  });
+
+  test("notes that are missing are named", async () => {
+    const files = { "binder.md": binder("- [[A]] [[N|notes]]", withPreset({ notes: true })), "A.md": "a" };
+    expect((await compiled(files, "p")).warnings).toEqual([expect.stringMatching(/notes of “A” are missing/)]);
   });
 
   test("links lead to headings and blocks of the item, not of a copy", async () => {
@@ -348,6 +358,15 @@ describe("editing a preset", () => {
     expect(files.text("binder.md")).toContain(
       TYPED.replace("true #", "false #").replace("  q:", "    notes: true\n  q:"),
     );
+  });
+
+  test("copies a changed built-in without running its replacements twice", async () => {
+    const { project } = await openProject(book({ A: "" }, "presets: { novel: { replacements: [{ find: a }] } }\n"));
+    const draft = new PresetDraft(project, "novel");
+    draft.set(["replacements"], [...draft.list("replacements"), { find: "b" }]);
+    draft.name = "Copy";
+    await draft.save();
+    expect(presetOf(project, "Copy").replacements.map(({ name }) => name)).toEqual(["a", "b"]);
   });
 
   test("makes a new one from a built-in, and deletes none that is needed", async () => {

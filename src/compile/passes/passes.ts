@@ -4,14 +4,14 @@ import type { Span } from "../../markdown/text";
 import { noProgress } from "../../project/progress";
 import type { Draft, Piece } from "../draft";
 import { languageOf } from "../facts";
-import { settleHeadings } from "./headings";
 import type { CompileOptions } from "../manuscript";
 import { splice, type Passage } from "../passage";
 import { expand } from "../placeholders/expand";
 import type { Reader } from "../read/reader";
 import { PAGE_BREAK } from "../section";
-import { typeset } from "./typography";
 import { outside, verbatimIn } from "../verbatim";
+import { settleHeadings } from "./headings";
+import { typeset } from "./typography";
 
 const TYPED_BREAK =
   /^(?:\\(?:newpage|pagebreak|clearpage)|<div [^<>\n]{0,200}(?:page-break|break-(?:before|after))[^<>\n]{0,200}> *<\/div>) *$/gm;

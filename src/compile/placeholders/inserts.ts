@@ -3,8 +3,8 @@ import { writeDestination } from "../../markdown/links";
 import { Problem } from "../../markdown/problem";
 import { escapeInline, fold } from "../../markdown/text";
 import { compareNames, isInside, isPicture, joinPath, leavesVault, stemOf } from "../../project/paths";
-import { flatten, type Flat } from "../read/flatten";
 import type { Origin } from "../passage";
+import { flatten, type Flat } from "../read/flatten";
 import type { Reader } from "../read/reader";
 
 function whyNot(name: string, { project }: Reader): string {

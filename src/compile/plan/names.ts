@@ -20,6 +20,9 @@ const called = (column: 0 | 1, more: string): RegExp => {
 };
 export const PART = called(0, "book|volume|act|buch|livre|libro");
 export const CHAPTER = called(1, "chap|ch");
+const DIVISION = `(?:${Object.values(DIVISIONS).flat().join("|")})`;
+/** Such as "Teil Eins" or "Première partie". The other word may not be a number, so it is never dropped. */
+export const NAMES_DIVISION = new RegExp(`^(?:\\p{L}+ ${DIVISION}|${DIVISION} \\p{L}+)(?:$|\\s?[.:—–-])`, "iu");
 export const ONLY_NUMBER = /^\d{1,3}\.?$/;
 /** It has a placeholder that counts. */
 export const COUNTS = /<\$(?:[nrlwt][:>]|a?hn|aon)/i;

@@ -4,10 +4,21 @@ import { fold } from "../../markdown/text";
 import { ancestors, branch, type Entry } from "../../project/entry";
 import { folderOf, nameOf } from "../../project/paths";
 import type { Project } from "../../project/project";
-import { areNumberedToSort, CHAPTER, COUNTS, most, nameFor, ONLY_NUMBER, PART, SORT_NUMBER, UNNUMBERED } from "./names";
-import { matterOf, sectionOf, type Slot } from "./plan";
 import { presetOf, type Preset } from "../preset";
 import type { Role } from "../section";
+import {
+  areNumberedToSort,
+  CHAPTER,
+  COUNTS,
+  most,
+  nameFor,
+  NAMES_DIVISION,
+  ONLY_NUMBER,
+  PART,
+  SORT_NUMBER,
+  UNNUMBERED,
+} from "./names";
+import { matterOf, sectionOf, type Slot } from "./plan";
 
 const CONTAINER = /^(?:chapters|scenes|parts|manuscript|draft|src|text|contents?|body|main matter)$/i;
 
@@ -157,17 +168,14 @@ function settleNumbers(
   const counts = (slot: Slot): boolean => numberIn(slot) !== "" || COUNTS.test(slot.name);
   const isByHand = most(
     peers.filter(({ name }) => !UNNUMBERED.test(name)),
-    counts,
+    (slot) => counts(slot) || NAMES_DIVISION.test(slot.name),
   );
   for (const slot of peers) {
-    const isApart =
-      !counts(slot) && (isByHand || interludes.has(slot) || (role === "chapter" && UNNUMBERED.test(slot.name)));
-    slot.standsApart ||= isApart && sectionOf(slot.entry) !== role;
-    if (
-      (isApart && sectionOf(slot.entry) !== role) ||
-      (isByHand && isStock && counts(slot)) ||
-      COUNTS.test(slot.name)
-    ) {
+    const hasNumber = counts(slot) || (isByHand && NAMES_DIVISION.test(slot.name));
+    const goesWithout = isByHand || interludes.has(slot) || (role === "chapter" && UNNUMBERED.test(slot.name));
+    const isApart = !hasNumber && goesWithout && sectionOf(slot.entry) !== role;
+    slot.standsApart ||= isApart;
+    if (isApart || (isByHand && isStock && hasNumber) || COUNTS.test(slot.name)) {
       slot.layout = { ...slot.layout, title: preset.sections.get("unnumbered")?.title || "<$title>" };
     } else if (numberIn(slot) && /<\$(?!title>)/i.test(slot.layout.title)) {
       slot.shortTitle = slot.name.slice(numberIn(slot).length);

@@ -3,8 +3,8 @@ import { asText, isRecord, setNestedProperty, type Properties } from "../../mark
 import { fold } from "../../markdown/text";
 import { parseOutline } from "../../outline/parse";
 import type { Project } from "../../project/project";
-import { isBuiltIn } from "./built-ins";
 import { mergeKeys, ownPresets, presetNames, presetOf, type Preset } from "../preset";
+import { isBuiltIn } from "./built-ins";
 
 type Path = readonly (string | number)[];
 
@@ -104,6 +104,15 @@ export class PresetDraft {
     return presetNames(this.project).some((one) => fold(one) === fold(this.name) && one !== this.savedAs);
   }
 
+  /** One that has a built-in's name changes that built-in, so a copy of it inherits the replacements that it has. */
+  private asCopy(): Properties {
+    const { keys, parent, savedAs, start } = this;
+    const copy: Properties = parent.name === "plain" ? keys : { extends: parent.name, ...keys };
+    if (copy.extends !== savedAs || !Array.isArray(copy.replacements)) return copy;
+    const inherited: unknown[] = Array.isArray(start.replacements) ? start.replacements : [];
+    return { ...copy, replacements: copy.replacements.filter((one) => !inherited.some((old) => same(old, one))) };
+  }
+
   /** Writes only the keys that changed. Under a new name it is a copy, and the old one stays. */
   async save(): Promise<void> {
     const { name, keys, start } = this;
@@ -112,8 +121,7 @@ export class PresetDraft {
     await this.project.edit("save preset", (outline) => {
       if (this.isTaken()) throw new Problem(`There is already a preset called “${name}”.`);
       const isCopy = name !== this.savedAs || !isRecord(ownPresets(this.project)[name]);
-      const whole =
-        name === this.savedAs || this.parent.name === "plain" ? keys : { extends: this.parent.name, ...keys };
+      const whole = name === this.savedAs ? keys : this.asCopy();
       const changed = Object.keys({ ...start, ...keys }).filter((key) => !same(start[key], keys[key]));
       const source = isCopy
         ? setNestedProperty(outline.source, ["presets", name], whole)

@@ -1,5 +1,5 @@
-import { asList, asText, type Properties } from "../../markdown/properties";
 import { reasonOf } from "../../markdown/problem";
+import { asList, asText, type Properties } from "../../markdown/properties";
 import { escapeRegExp, fold } from "../../markdown/text";
 import { mayRunAway, withDistinctChoices } from "./runaway";
 

@@ -7,10 +7,10 @@ import type { Entry } from "../../project/entry";
 import { isPicture, isProse } from "../../project/paths";
 import type { Progress } from "../../project/progress";
 import type { Draft, Piece } from "../draft";
-import type { Flat } from "./flatten";
 import { joinPassages, passageOf, replaceIn, type Origin } from "../passage";
 import { hasLayouts, NO_LAYOUT, type Slot } from "../plan/plan";
 import { placeOfPreset } from "../preset";
+import type { Flat } from "./flatten";
 import type { Reader } from "./reader";
 
 export function synopsisOf({ properties }: Pick<Entry, "properties">): string {
@@ -88,6 +88,10 @@ async function addReports(reader: Reader, draft: Draft): Promise<void> {
   if (preset.synopses && synopsisOf(entry)) {
     const origin = { path: entry.markdownPath ?? entry.notesPath ?? project.path, line: 1 };
     add(draft, "report", apart(await readText(reader, synopsisOf(entry), origin), preset.text));
+  }
+  if (preset.notes && entry.notesFile?.missing) {
+    const message = `The notes of “${entry.title}” are missing, and were left out.`;
+    reader.warn({ message, path: project.path, line: entry.item.line + 1 });
   }
   if (preset.notes && entry.notesPath !== null && isProse(entry.notesPath))
     add(draft, "report", apart(await reader.read(await project.library.load(entry.notesPath)), true));

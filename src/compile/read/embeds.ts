@@ -1,7 +1,7 @@
+import { bodyStart } from "../../markdown/frontmatter";
 import { countLeading, groupBy } from "../../markdown/lists";
 import type { Note } from "../../markdown/note";
 import { Problem } from "../../markdown/problem";
-import { bodyStart } from "../../markdown/frontmatter";
 import { fold, lineFinder, type Span } from "../../markdown/text";
 import { tokensOf, type Link, type Token } from "../../markdown/tokens";
 import { isFountain, isProse } from "../../project/paths";

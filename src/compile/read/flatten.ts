@@ -1,9 +1,9 @@
+import { bodyStart } from "../../markdown/frontmatter";
 import { PLACEHOLDER } from "../../markdown/inline";
 import { readDestination } from "../../markdown/links";
-import { bodyStart } from "../../markdown/frontmatter";
+import { groupBy } from "../../markdown/lists";
 import type { Note } from "../../markdown/note";
 import type { Warning } from "../../markdown/problem";
-import { groupBy } from "../../markdown/lists";
 import { escapeMarkdown, fold, lineFinder, matchAt, type Span } from "../../markdown/text";
 import {
   tokensOf,
@@ -16,16 +16,16 @@ import {
   type Verbatim,
 } from "../../markdown/tokens";
 import { isFountain } from "../../project/paths";
+import { joinBlocks } from "../join";
+import { joinPassages, passageOf, replaceIn, splice, trim, type Passage, type Splice } from "../passage";
+import type { Preset } from "../preset";
+import { cutAtSeams, endOf, keptAsText, lift, opensLine, removals, setInto, type Hidden } from "../seams";
 import { linkAsText, linkToAnchor, rebase, rewriteLink, type Addressing } from "./addresses";
 import { closed, closingTags } from "./closing";
 import { isAddress, isWordOfSentence, proseIn } from "./doubts";
 import { tokensWithin, type Excerpt } from "./embeds";
 import { unindent } from "./indents";
-import { joinBlocks } from "../join";
-import { joinPassages, passageOf, replaceIn, splice, trim, type Passage, type Splice } from "../passage";
-import type { Preset } from "../preset";
 import type { References } from "./references";
-import { cutAtSeams, endOf, keptAsText, lift, opensLine, removals, setInto, type Hidden } from "../seams";
 
 /** What the notes of one manuscript share while they are flattened. */
 export interface Surroundings {

@@ -4,10 +4,10 @@ import { scan } from "../../markdown/scan";
 import { fold } from "../../markdown/text";
 import type { Token } from "../../markdown/tokens";
 import { encodingWarning, type Project } from "../../project/project";
+import type { Preset } from "../preset";
 import { Embeds } from "./embeds";
 import { flatten, type Flat, type Surroundings } from "./flatten";
 import { hasIndent } from "./indents";
-import type { Preset } from "../preset";
 import { References } from "./references";
 import { flattenScript } from "./script";
 

@@ -4,10 +4,10 @@ import type { Note } from "../../markdown/note";
 import { fold, type Span } from "../../markdown/text";
 import type { Link } from "../../markdown/tokens";
 import { isFountain } from "../../project/paths";
-import { spanNamed } from "./embeds";
 import type { Slot } from "../plan/plan";
-import type { Reader } from "./reader";
 import { anchorMaker, anchorTag } from "../titles";
+import { spanNamed } from "./embeds";
+import type { Reader } from "./reader";
 
 /** What a placeholder in a link's text is about. With no path and no slot, the link leads nowhere. */
 export interface Linked {

@@ -4,8 +4,8 @@ import type { Note } from "../../markdown/note";
 import type { Warning } from "../../markdown/problem";
 import { lineEnd, lineFinder, matchAt } from "../../markdown/text";
 import { isMarkdown } from "../../project/paths";
-import { findAsides, takeOut, type Aside } from "./asides";
 import { originFinder, passageOf, splice, type Passage } from "../passage";
+import { findAsides, takeOut, type Aside } from "./asides";
 
 type Warn = (warning: Warning) => void;
 

@@ -1,10 +1,10 @@
 // A manuscript as many Markdown files.
 import { contentsOf, headingBlock, joinBlocks, separatorBlock, withMarker } from "../../compile/join";
 import type { Manuscript, Section } from "../../compile/manuscript";
-import { shiftHeadings } from "../../compile/passes/headings";
 import { passageOf, type Passage } from "../../compile/passage";
-import { CONTENTS, ENDNOTES } from "../../compile/section";
+import { shiftHeadings } from "../../compile/passes/headings";
 import { nameFor } from "../../compile/plan/names";
+import { CONTENTS, ENDNOTES } from "../../compile/section";
 import { anchorTag, plainText, titleKey } from "../../compile/titles";
 import { scan } from "../../markdown/scan";
 import { applyChanges, escapeInline } from "../../markdown/text";

@@ -7,7 +7,7 @@ import type { Project } from "../../project/project";
 
 const STORAGE_KEY = "binder-compile";
 
-export const SCOPES = ["all", "filter", "marks", "branch"] as const;
+const SCOPES = ["all", "filter", "marks", "branch"] as const;
 
 export interface Choice {
   preset: string;
@@ -18,7 +18,7 @@ export interface Choice {
   split: string;
 }
 
-export interface LastRun extends Choice, Pick<Recipe, "filter" | "only"> {
+interface LastRun extends Choice, Pick<Recipe, "filter" | "only"> {
   /** The project's `preset` at the time. A change of that outweighs the last choice. */
   projectPreset: string;
 }

@@ -18,7 +18,7 @@ import { rememberWritten, writtenDigests } from "./choice";
 
 export type Order = CompileOptions & { preset: Preset; format: string; split: string };
 
-export interface Delivered {
+interface Delivered {
   manuscript: Manuscript;
   message: string;
   /** A file that the app can show. */
@@ -71,7 +71,9 @@ async function replaceFile({ vault }: App, { library }: Project, path: string, b
   const old = await vault.readBinary(file);
   await vault.modifyBinary(file, new Uint8Array(bytes).buffer).catch(async (error: unknown) => {
     await vault.modifyBinary(file, old).catch(() => undefined);
-    throw new Problem(reasonOf(error), path);
+    const isWhole = digest(new Uint8Array(await vault.readBinary(file))) === digest(new Uint8Array(old));
+    const state = isWhole ? "The last export is still there." : "It is now damaged: export again.";
+    throw new Problem(`This file could not be written (${reasonOf(error)}). ${state}`, path);
   });
 }
 

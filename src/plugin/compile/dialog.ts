@@ -1,7 +1,7 @@
 import { debounce, Modal, ProgressBarComponent, Setting } from "obsidian";
-import { presetLabel } from "../../compile/presets/built-ins";
 import { recipeFor, scopeFrom } from "../../compile/output";
 import { defaultPreset, presetNames, presetOf, type Preset } from "../../compile/preset";
+import { presetLabel } from "../../compile/presets/built-ins";
 import { PresetDraft } from "../../compile/presets/preset-draft";
 import type { Scope } from "../../compile/selection";
 import { FORMATS } from "../../export/formats";
@@ -23,13 +23,16 @@ import { PresetEditor } from "./editor";
 import { askingAboutGaps, timesIn } from "./gaps";
 import { Preview } from "./preview";
 
-const SPLITS = {
-  item: "Each item",
-  chapter: "Each chapter",
-  "1": "Each top-level branch",
-  "2": "Each second-level branch",
-  "3": "Each third-level branch",
-};
+/** Values with their labels. An object would put those that are numbers first. */
+type Options = readonly (readonly [value: string, label: string])[];
+
+const SPLITS: Options = [
+  ["item", "Each item"],
+  ["chapter", "Each chapter"],
+  ["1", "Each top-level branch"],
+  ["2", "Each second-level branch"],
+  ["3", "Each third-level branch"],
+];
 
 export function destinationsFor(preset: Preset): Record<string, string> {
   const files = Object.fromEntries(formatsFor(preset).map((format) => [format, FORMATS[format]?.name ?? format]));
@@ -143,23 +146,21 @@ export class CompileDialog extends Modal {
     this.draft = undefined;
     this.setTitle("Compile");
     formEl.empty();
-    const row = (name: string, key: keyof Choice, options: Record<string, string>): Setting =>
+    const row = (name: string, key: keyof Choice, options: Options): Setting =>
       new Setting(formEl).setName(name).addDropdown((list) => {
-        list
-          .addOptions(options)
-          .setValue(choice[key])
-          .onChange((value) => {
-            Object.assign(choice, { [key]: value });
-            this.showChoices(name);
-          });
+        for (const [value, label] of options) list.addOption(value, label);
+        list.setValue(choice[key]).onChange((value) => {
+          Object.assign(choice, { [key]: value });
+          this.showChoices(name);
+        });
         if (name === focus) list.selectEl.focus();
       });
 
-    const names = Object.fromEntries(presetNames(project).map((name) => [name, presetLabel(name)]));
+    const names = presetNames(project).map((name) => [name, presetLabel(name)] as const);
     iconButton(row("Preset", "preset", names).controlEl, "pencil", "Edit preset", () =>
       this.showEditor(new PresetDraft(project, choice.preset)),
     );
-    row("Include", "scope", this.scopes());
+    row("Include", "scope", Object.entries(this.scopes()));
     if (choice.scope === "branch") {
       const button = textButton(
         new Setting(formEl).setName("Branch").controlEl,
@@ -168,7 +169,9 @@ export class CompileDialog extends Modal {
       );
       if (focus === "Branch") button.focus();
     }
-    row("Destination", "format", destinations).setDesc(destinationOf(project, { preset, format: choice.format }));
+    row("Destination", "format", Object.entries(destinations)).setDesc(
+      destinationOf(project, { preset, format: choice.format }),
+    );
     if (choice.format === "files" || choice.format === "quarto") row("One file for", "split", SPLITS);
     labelSettings(formEl);
 

@@ -1,7 +1,7 @@
 // The form in which a preset is edited.
 import { Setting, type App } from "obsidian";
-import { presetLabel } from "../../compile/presets/built-ins";
 import type { Option } from "../../compile/option";
+import { presetLabel } from "../../compile/presets/built-ins";
 import type { PresetDraft } from "../../compile/presets/preset-draft";
 import { DESIGN_OPTIONS, designDefaults } from "../../export/design";
 import { FORMATS } from "../../export/formats";
