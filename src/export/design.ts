@@ -235,6 +235,13 @@ export function readDesign({ name, base, keys: values, titlePage }: Preset, path
   };
 }
 
+export const SIDES = ["left", "center", "right"] as const;
+export const BARE_LINE: RunningLine = { left: [], center: [], right: [] };
+
+export function filledSides(line: RunningLine): (keyof RunningLine)[] {
+  return SIDES.filter((side) => line[side].length);
+}
+
 /** The line as it stands on a left-hand page: what was outside is outside still. */
 export function mirrored({ left, center, right }: RunningLine): RunningLine {
   return { left: right, center, right: left };

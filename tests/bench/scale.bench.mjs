@@ -4,8 +4,12 @@ const PEAK = `process.on("exit", () => console.error(process.resourceUsage().max
 const WORKS = {
   concat: ["concat", "."],
   audit: ["audit", ".", "--stage", "draft"],
-  "export to docx": ["export", ".", "--preset", "novel", "--to", "docx", "-o", "book.docx"],
-  "export to EPUB": ["export", ".", "--preset", "novel", "--to", "epub", "-o", "book.epub"],
+  ...Object.fromEntries(
+    ["docx", "epub", "html", "latex", "typst"].map((format) => [
+      `export to ${format}`,
+      ["export", ".", "--preset", "novel", "--to", format, "-o", `book.${format}`],
+    ]),
+  ),
 };
 
 export default async function (report) {

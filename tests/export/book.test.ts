@@ -24,6 +24,18 @@ test.each([
   ["<ul><li>a<li>b</ul>", "list(item(paragraph(a))item(paragraph(b)))"],
   ["<pre>\n*a* &lt;\n\n b</pre>", "code-block(*a* <\n\n b)"],
   ["\tcode", "code-block(code)"],
+  ["<a girl walks in> <time passes> if a<b and c>d", "paragraph(<a girl walks in> <time passes> if a<b and c>d)"],
+  ["<details open><summary>a</summary>b</details>", "callout(a:paragraph(b))"],
+  ["<pre><B>Vec<T></B><br/>b</pre>", "code-block(Vec<T>\nb)"],
+  ["<div><pre>a\nb</pre></div>", "code-block(a\nb)"],
+  ["<ruby>漢<rt>かん</rt>字<rp>(</rp><rt>じ</rt><rp>)</rp></ruby>", "paragraph(漢(かん)字(じ))"],
+  ["[ask *only* @sam &amp; co]", "paragraph([ask emphasis(only) @sam & co])"],
+  ["## Set {#1 of 3}", "heading(Set {#1 of 3})"],
+  ['## Set {#set .wide lang="en"}', "heading(Set)"],
+  ["$$a\n=\nb\n+ c$$", "math-block(a\n=\nb\n+ c)"],
+  ["$$\na\n- b\n$$, so", "math-block(a\n- b)paragraph(, so)"],
+  ["so $$a\nb\n$$ and\nthen $$c$$", "paragraph(so)math-block(a\nb)paragraph(andbreak()then)math-block(c)"],
+  ["so $$\na\n$$\nand $$\nb\n$$", "paragraph(so)math-block(a)paragraph(and)math-block(b)"],
   ["- [1] a\n- [-] b", "list(item(paragraph([1] a))item(paragraph(b)))"],
 ])("%j is read as %s", async (text, shape) => {
   expect((await treeOf(text)).shape).toBe(shape);
@@ -59,6 +71,8 @@ test.each([
   ["```{=latex}\nx\n```", /not for It/, "paragraph(two)"],
   ["```mermaid\nx\n```", /source is shown/, "code-block(x)"],
   ['x ![a](p.png "caption")', /caption/, "picture()"],
+  ['<table><tr><td rowspan="2">a<td>b<tr><td>c<tr><td>d</table>', /merged/, "a|b/|c/d|"],
+  ["by $\\eqref{gone}$", /label “gone”/, "by (??)"],
   ['<table><tr><td colspan="2">x<td>y</table>', /merged/, "x||y"],
 ])("%j is one warning, with its file and line", async (text, message, shown) => {
   const pictures = { "p.png": PNG, "bad.png": PNG.subarray(0, 40), "moving.gif": "GIF89a\x01\0\x01\0" };
@@ -216,4 +230,25 @@ test.each(["latin1", "utf16le"] as const)("an SVG picture in %s keeps its text",
   const svg = Buffer.from(`${encoding === "latin1" ? "" : "\ufeff"}<svg><text>Été</text></svg>`, encoding);
   const { images } = await treeOf({ ...book({ A: "![[p.svg]]" }), "p.svg": svg });
   expect(Buffer.from(images[0].bytes).toString()).toContain("Été");
+});
+
+test.each([
+  ["1. 1. 1.", [1, 2, 3]],
+  ["1. 2. 2. 3.", [1, 2, 3, 4]],
+  ["1984. 1985. 2001.", [1984, 1985, 2001]],
+  ["3. 2. 1.", [3, 2, 1]],
+])("a list typed as %s is numbered %j", async (marks, numbers) => {
+  const { blocks } = await treeOf(marks.replaceAll(". ", ". x\n") + " x");
+  expect(blocks.flatMap(({ start, items }) => items.map((_, at) => start + at))).toEqual(numbers);
+});
+
+test("labelled equations are numbered through the book, unless LaTeX will do it", async () => {
+  const files = book({
+    A: String.raw`See $\eqref{c}$, $\ref{b}$ and $x \eqref{a}$. $$a \label{a}$$`,
+    B: String.raw`$$\begin{align} b \tag{B} \label{b} \\ x \\ c \label{c} \end{align}$$`,
+  });
+  expect((await treeOf(files)).shape).toContain(
+    String.raw`See (2), B and math(x \text{(1)}).)math-block(a \tag{1})math-block(\begin{align} b \tag{B}  \\ x \\ c \tag{2}`,
+  );
+  expect((await treeOf(files, "plain", { raw: ["latex"] })).shape).toContain(String.raw`math(\eqref{c})`);
 });

@@ -49,6 +49,11 @@ f(x) = \begin{cases} 1 & \text{if } x > 0 \\ 0 & \text{else} \end{cases}
 α ≤ β × 2 \text{ café}
 a \\ b
 \newcommand{\half}[1]{\frac{#1}{2}} \half{x}
+\begin{align} a &= \lambda_\max \\ &= x^\hat{a} \end{align}.
+\begin{aligned} a &= b \tag{7} \\ &= \LaTeX \end{aligned}
+a &= b \label{rows} \\ &= c
+\def\twice#1{2#1} \eqref{rows} \begin{matrix} 1&2&3&4&5&6&7&8&9&10&11 \end{matrix}
+\twice{x}
 \half{y} {}^{14}_{6}C \not\in \big( \ldots \big) \substack{a \\ b}`.split("\n");
 
 const FERRY = `It was *50%* & a_b <3 Łódź, **bold**, ==bright and wide==, ~~gone for good~~, <u>under</u>, H<sub>2</sub>O.[^1]

@@ -137,3 +137,44 @@ test("LaTeX: a footnote or a break in a superscript stays out of its box", async
   const { text } = await exported("<sup>a^[note]<br>b</sup>", "latex");
   expect(text).toContain("\\textsuperscript{a}\\footnote{\\label{fn-1}note}\\nextline\n\\textsuperscript{b}");
 });
+
+test.each(FORMATS)("%s takes the math that the app takes", async (format) => {
+  const text = String.raw`$\newcommand{\R}{\mathbb{R}} \DeclareMathOperator{\rk}{rk}$ $\rk \R \lambda_\max \mbox{if}$`;
+  expect((await exported(text, format)).warnings).toEqual([]);
+});
+
+test.each(["\\llbracket x", "\\color{gold} x"])(
+  "LaTeX: %s would stop the build, so it is shown as source",
+  async (tex) => {
+    const { text, warnings } = await exported(`a\n\n$${tex}$`, "latex");
+    expect(text).not.toContain(tex);
+    expect(warnings).toEqual([expect.stringMatching(/^A\.md:3: .*LaTeX has no/)]);
+  },
+);
+
+test("LaTeX: math may use what the writer's own LaTeX or math defines", async () => {
+  const note = "`\\def\\llbracket{[}\\def\\own{1}`{=latex} $\\def\\abs#1{|#1|}$ $\\llbracket \\abs x$ $\\own$";
+  const { text, warnings } = await exported(note, "latex");
+  expect(text).toContain(String.raw`\(\gdef\abs#1{|#1|}\) \(\llbracket \abs x\) \(\own\)`);
+  expect(warnings).toEqual([]);
+});
+
+test("LaTeX: a BibLaTeX entry keeps its year and journal", async () => {
+  const bib = "@article{a,\n date = {2014-03},\n journaltitle = {Tides}}\n@book{b, year = 1851, date = {1851-10}}";
+  const { beside } = await exported({ ...book({ A: "[@a]" }, "bibliography: b.bib\n"), "b.bib": bib }, "latex");
+  expect([...beside.values()]).toEqual([
+    bib.replace(" date", " year = 2014,\n date").replace("journaltitle", "journal"),
+  ]);
+});
+
+test.each(["docx", "epub", "html"])("%s says that it prints no bibliography", async (format) => {
+  const files = { ...book({ A: "a\n\n[see @a, p. 3]" }, "bibliography: b.bib\n"), "b.bib": "@book{a,}" };
+  const { text, warnings } = await exported(files, format);
+  expect(text.replace(/<[^>]*>/g, "")).toContain("[see @a, p. 3]");
+  expect(warnings).toEqual([expect.stringMatching(/^A\.md:3: Only LaTeX and Typst print a bibliography/)]);
+});
+
+test("LaTeX: a long run of letters is never broken before a mark", async () => {
+  const { text } = await exported(`${"หมู่บ้าน".repeat(20)} ==${"หมู่บ้าน".repeat(20)}x${"หมู่บ้าน".repeat(20)}==`, "latex");
+  expect(text).not.toMatch(/[{}]\p{M}/u);
+});

@@ -1,5 +1,6 @@
 import { NodeCompiler } from "@myriaddreamin/typst-ts-node-compiler";
 import fc from "fast-check";
+import fs from "node:fs";
 import { folder } from "../cli/folder";
 import { jumble } from "../export/kit";
 import { FORMULAS, png, sampler } from "../export/sampler";
@@ -70,6 +71,18 @@ test("pdflatex and BibTeX build the LaTeX as it is", () => {
   expect(tex("pdflatex")).not.toMatch(/undefined|multiply defined/);
   expect(printed()).toMatch(WORDS);
   expect(printed()).toMatch(/Sounding.*Head note.*Table note.*Heading note.*Melville, 1851, p\. 3.*Only in LaTeX/i);
+});
+
+test("every math command that gets into a LaTeX file is one that LaTeX knows", () => {
+  const temml = fs.readFileSync("node_modules/temml/dist/temml.cjs", "utf8");
+  const names = new Set(temml.match(/\\[a-zA-Z]+(?=")/g));
+  const { read, write, tex } = exported("latex", book({ A: [...names].map((name) => `$${name}{a}{b}$`).join("\n\n") }));
+  const [preamble, body] = read("out/b.tex").split("\\begin{document}");
+  const written = [...body.matchAll(/\\\(\\([a-zA-Z]+)/g)].map(([, name]) => name);
+  expect(written.length).toBeGreaterThan(600);
+  const asked = written.map((name) => `\\ifcsname ${name}\\endcsname\\else\\typeout{Lacks ${name}}\\fi`);
+  write({ "out/b.tex": `${preamble}\\begin{document}\n${asked.join("\n")}\n\\end{document}` });
+  expect(tex("pdflatex").match(/Lacks \w+/g)).toBeNull();
 });
 
 test.each([

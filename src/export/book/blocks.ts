@@ -1,23 +1,24 @@
 import type { Origin } from "../../compile/passage";
 import { BLANK_PAGE, CONTENTS, ENDNOTES } from "../../compile/section";
-import { hasClass, holdsBlocks, isBlank, styleOf, textOf, UNPRINTED_TAGS, type Element, type Node } from "./elements";
+import {
+  alignOf,
+  hasClass,
+  holdsBlocks,
+  isBlank,
+  isElement,
+  styleOf,
+  textOf,
+  UNPRINTED_TAGS,
+  type Element,
+  type Node,
+} from "./elements";
 import { InlineReader, trimmed } from "./inlines";
 import type { Reading } from "./reading";
-import type { Align, Block, Inline, ListItem, Paragraph } from "./tree";
+import { readTable } from "./tables";
+import type { Align, Block, Inline, List, Paragraph } from "./tree";
 
-/** Wider than any page could set. */
-const MAX_COLUMNS = 63;
 const PLAIN_BREAK = /^(?:#|\* ?\* ?\*)$/;
 const ORNAMENT = /^(?:[*#~•·§⁂⁕◆◇◊❖❦❧☙✦✧✱✳❋★☆] ?){1,9}$/;
-
-function isElement(node: Node | undefined, ...tags: string[]): node is Element {
-  return typeof node === "object" && tags.includes(node.tag);
-}
-
-function alignOf(element: Element): Align | undefined {
-  const align = element.tag === "center" ? "center" : styleOf(element, "text-align") || element.attributes.align;
-  return align === "left" || align === "center" || align === "right" ? align : undefined;
-}
 
 function breaksPage(element: Element, side: string): boolean {
   return /always|page|left|right/.test(styleOf(element, `page-break-${side}`) + styleOf(element, `break-${side}`));
@@ -199,59 +200,44 @@ export class BlockReader {
     into.push({ kind: "callout", type: name.toLowerCase().replace(/[^a-z0-9]+/g, "-"), title, blocks, origin });
   }
 
+  /** Items are counted, as the app counts them, but typed numbers that jump, such as years, are the writer's words. */
   private list({ tag, attributes, children, origin }: Element, into: Block[]): void {
-    const items: ListItem[] = [];
-    let tight = true;
+    const numberIn = (typed = ""): number | undefined => (/^\d{1,9}$/.test(typed) ? Number(typed) : undefined);
+    const tight = children.every(
+      (item) =>
+        !isElement(item, "li") || item.children.every((node) => !isElement(node, "p") || "tight" in node.attributes),
+    );
+    let list: List | undefined;
+    let next = numberIn(attributes.start) ?? 1;
+    let above = next;
     for (const child of children) {
-      if (!isElement(child, "li")) this.read([child], origin, items.at(-1)?.blocks ?? into);
-      else {
-        const { task } = child.attributes;
-        tight &&= child.children.every((node) => !isElement(node, "p") || "tight" in node.attributes);
-        items.push({
-          checked: task === undefined ? undefined : task !== " ",
-          blocks: this.read(child.children, child.origin),
-        });
+      if (!isElement(child, "li")) {
+        this.read([child], origin, list?.items.at(-1)?.blocks ?? into);
+        continue;
       }
+      const { task, value } = child.attributes;
+      const typed = numberIn(value) ?? next;
+      if (!list || ![above, above + 1, next].includes(typed)) {
+        next = typed;
+        list = { kind: "list", start: tag === "ol" ? typed : null, tight, items: [] };
+        into.push(list);
+      }
+      [above, next] = [typed, next + 1];
+      list.items.push({
+        checked: task === undefined ? undefined : task !== " ",
+        blocks: this.read(child.children, child.origin),
+      });
     }
-    const start = /^\d{1,9}$/.test(attributes.start ?? "") ? Number(attributes.start) : 1;
-    if (items.length) into.push({ kind: "list", start: tag === "ol" ? start : null, tight, items });
   }
 
-  private table(table: Element, into: Block[]): void {
-    const { origin } = table;
-    const lines: Element[][] = [];
-    const gather = (nodes: readonly Node[]): void => {
-      for (const node of nodes) {
-        if (isElement(node, "tr")) lines.push([]);
-        if (isElement(node, "thead", "tbody", "tfoot", "tr")) gather(node.children);
-        else if (!isElement(node, "td", "th")) this.read([node], origin, into);
-        else if (!lines.at(-1)?.push(node)) lines.push([node]);
-      }
-    };
-    gather(table.children);
-    const filled = lines.filter((cells) => cells.length);
-    const span = (cell: Element, name: string): number =>
-      Math.min(Math.floor(Number(cell.attributes[name])) || 1, MAX_COLUMNS);
-    if (filled.some((cells) => cells.some((cell) => span(cell, "colspan") > 1 || span(cell, "rowspan") > 1)))
-      this.reading.warn({ message: "The merged cells of this table were split.", ...origin });
-    const rows = filled.map((cells) =>
-      cells.flatMap((cell) => [
-        this.line(cell.children),
-        ...Array.from({ length: span(cell, "colspan") - 1 }, () => []),
-      ]),
-    );
-    const widest = rows.reduce((most, row) => Math.max(most, row.length), 0);
-    const width = Math.min(widest, MAX_COLUMNS);
-    if (widest > width)
-      this.reading.warn({ message: `This table's columns past the ${width}rd were joined.`, ...origin });
-    for (const row of rows) {
-      if (row.length > width) row.push(row.splice(width - 1).flatMap((cell) => [...cell, " "]));
-      while (row.length < width) row.push([]);
-    }
-    const head = filled[0]?.every(({ tag }) => tag === "th") && rows.length > 1 ? rows.shift() : undefined;
-    const aligns = Array.from({ length: width }, (_, at) => (filled[0]?.[at] && alignOf(filled[0][at])) ?? null);
-    if (width)
-      into.push({ kind: "table", aligns, head: head?.some((cell) => cell.length) ? head : null, rows, origin });
+  private table(element: Element, into: Block[]): void {
+    const { origin } = element;
+    const table = readTable(element, {
+      line: (nodes) => this.line(nodes),
+      stray: (node) => this.read([node], origin, into),
+      warn: (message) => this.reading.warn({ message, ...origin }),
+    });
+    if (table) into.push(table);
   }
 
   private code(element: Element, into: Block[]): void {

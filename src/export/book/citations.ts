@@ -4,7 +4,7 @@ import type { Job } from "../job";
 import { textOf, type Element } from "./elements";
 import { fileNamed } from "./images";
 import type { Reading } from "./reading";
-import type { Bibliography, Inline } from "./tree";
+import type { Bibliography, Citation } from "./tree";
 
 const CITE = /^([^@]*?)-?@([\p{L}\p{N}_](?:[\p{L}\p{N}_]|[:.+/-](?=[\p{L}\p{N}_]))*),?([^]*)$/u;
 const ENTRY = /@(?!string|comment|preamble)[a-z]+\s*[{(]\s*([^\s,{}@]+)\s*,/gi;
@@ -28,17 +28,18 @@ export async function readBibliography(job: Job): Promise<Bibliography | null> {
   return texts.length ? { text, keys, cited: false } : null;
 }
 
-/** A citation, or its text as typed where it cannot be one. */
-export function readCitation(element: Element, { bibliography, format, warn }: Reading): Inline {
+/** Null where it cannot be one, and so stays the text that it is. */
+export function readCitation(element: Element, { bibliography, format, warn }: Reading): Citation | null {
   const { origin } = element;
-  const inside = textOf(element).replace(/\s+/g, " ");
-  const text = `[${inside}]`;
-  const cites = inside.split(";").map((cite) => {
-    const [, prefix = "", key = "", suffix = ""] = CITE.exec(cite) ?? [];
-    return { key, prefix: prefix.trim(), suffix: suffix.trim(), yearOnly: cite.includes("-@") };
-  });
+  const text = `[${element.attributes.source}]`;
+  const cites = textOf(element)
+    .split(";")
+    .map((cite) => {
+      const [, prefix = "", key = "", suffix = ""] = CITE.exec(cite) ?? [];
+      return { key, prefix: prefix.trim(), suffix: suffix.trim(), yearOnly: /(?:^|\s)-@/.test(cite) };
+    });
   // With no bibliography, "[ask @sam]" is more likely a note to self than a citation.
-  if (cites.some(({ key }) => !key) || (!bibliography && !format.citations)) return text;
+  if (cites.some(({ key }) => !key) || (!bibliography && !format.citations)) return null;
   const unknown = cites.find(({ key }) => !bibliography?.keys.has(key));
   if (bibliography && format.citations && !unknown) {
     bibliography.cited = true;
@@ -50,5 +51,5 @@ export function readCitation(element: Element, { bibliography, format, warn }: R
       ? `The bibliography has no entry “${unknown?.key}”`
       : "The binder has no “bibliography” property that names a file";
   warn({ message: `${cause}, so ${text} is printed as typed.`, ...origin });
-  return text;
+  return null;
 }

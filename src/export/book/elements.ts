@@ -1,5 +1,6 @@
 // Markdown and the HTML typed into it become one loose tree, so that both are read by the same rules afterwards.
 import type { Origin } from "../../compile/passage";
+import type { Align } from "./tree";
 
 export interface Element {
   /** An HTML name, or one with a capital for what only Markdown has. */
@@ -30,6 +31,15 @@ const INLINE_TAGS = words(`a abbr b bdi bdo big button cite code colgroup data d
 
 export function isHtmlTag(name: string): boolean {
   return [INLINE_TAGS, BLOCK_TAGS, EMPTY_TAGS, MEDIA_TAGS, UNPRINTED_TAGS].some((tags) => tags.has(name));
+}
+
+/** The attributes that need no value. */
+const FLAGS = words(`allowfullscreen async autoplay border checked compact controls defer disabled download hidden loop
+  markdown muted noshade nowrap open playsinline reversed selected`);
+
+/** `<time passes>` and `a<b and c>d` only look like HTML. */
+export function isAside(attributes: Element["attributes"]): boolean {
+  return Object.keys(attributes).some((name) => !FLAGS.has(name));
 }
 
 /** An opening tag ends an open one of its own family, as far up as the element that holds such. */
@@ -118,6 +128,10 @@ export function textOf(node: Node): string {
   return node.tag === "img" ? (node.attributes.alt ?? "") : node.children.map(textOf).join("");
 }
 
+export function isElement(node: Node | undefined, ...tags: string[]): node is Element {
+  return typeof node === "object" && tags.includes(node.tag);
+}
+
 export function isBlank(node: Node): boolean {
   return typeof node === "string" && !/[^ \n]/.test(node);
 }
@@ -130,6 +144,11 @@ export function holdsBlocks(node: Node): node is Element {
 export function styleOf({ attributes }: Element, name: string): string {
   const declaration = attributes.style?.split(";").find((one) => one.split(":")[0]?.trim().toLowerCase() === name);
   return declaration?.split(":")[1]?.trim().toLowerCase() ?? "";
+}
+
+export function alignOf(element: Element): Align | undefined {
+  const align = element.tag === "center" ? "center" : styleOf(element, "text-align") || element.attributes.align;
+  return align === "left" || align === "center" || align === "right" ? align : undefined;
 }
 
 export function hasClass({ attributes }: Element, ...names: string[]): boolean {

@@ -1,25 +1,31 @@
 import type { Origin } from "../../compile/passage";
 import { readPictureLabel, type PictureLabel } from "../../compile/section";
 import { nameOf } from "../../project/paths";
+import { decodeLoosely, safeAddress } from "./addresses";
 import { readCitation } from "./citations";
 import { BLOCK_TAGS, hasClass, MEDIA_TAGS, styleOf, textOf, UNPRINTED_TAGS, type Element, type Node } from "./elements";
 import { FootnoteReader } from "./footnotes";
 import { pixels } from "./image-size";
+import { textHeight, textWidth } from "./measures";
 import type { Reading } from "./reading";
 import type { Block, Image, Inline, PageField, Picture, Style } from "./tree";
 
 const STYLES: Record<string, Style> = {
-  ...{
-    em: "emphasis",
-    i: "emphasis",
-    cite: "emphasis",
-    dfn: "emphasis",
-    var: "emphasis",
-    strong: "strong",
-    b: "strong",
-  },
-  ...{ s: "strike", del: "strike", strike: "strike", mark: "highlight", u: "underline", ins: "underline" },
-  ...{ sub: "sub", sup: "sup" },
+  em: "emphasis",
+  i: "emphasis",
+  cite: "emphasis",
+  dfn: "emphasis",
+  var: "emphasis",
+  strong: "strong",
+  b: "strong",
+  s: "strike",
+  del: "strike",
+  strike: "strike",
+  mark: "highlight",
+  u: "underline",
+  ins: "underline",
+  sub: "sub",
+  sup: "sup",
 };
 const CSS_STYLES: [name: string, value: RegExp, style: Style][] = [
   ["font-style", /italic/, "emphasis"],
@@ -32,24 +38,8 @@ const CSS_STYLES: [name: string, value: RegExp, style: Style][] = [
 ];
 const PAGE_FIELDS: Record<string, PageField["field"]> = { p: "number", "p-r": "roman", pagecount: "count" };
 
-export function oneLine(text: string): string {
+function oneLine(text: string): string {
   return text.replace(/[\t\n\f\r\u2028\u2029]/g, " ");
-}
-
-/** An address that is harmless and that every reader accepts, or null. */
-export function safeAddress(typed: string): string | null {
-  const whole = typed.trim().replace(/^\/\//, "https://");
-  if (!/^(?:(?:https?|ftps?):\/\/|(?:mailto|tel|sms|geo|urn):)[^/]/i.test(whole)) return null;
-  try {
-    const { href, hostname } = new URL(whole);
-    if (hostname && !/^(?:[a-z0-9](?:[a-z0-9-]*[a-z0-9])?(?:\.|$))+$/.test(hostname.slice(0, 254))) return null;
-    const [address = "", ...fragment] = href
-      .replace(/%(?![0-9a-f]{2})|[^\w\-.~:/?#@!$&'()*+,;=%]/gi, encodeURIComponent)
-      .split("#");
-    return fragment.length ? `${address}#${fragment.join("%23")}` : address;
-  } catch {
-    return null;
-  }
 }
 
 /** Reads what is inside paragraphs. */
@@ -107,8 +97,10 @@ export class InlineReader {
         return undefined;
       case "FootnoteMark":
         return this.link ? this.held.push(element) : this.footnote(element, into);
-      case "Citation":
-        return into.push(readCitation(element, this.reading));
+      case "Citation": {
+        const citation = readCitation(element, this.reading);
+        return citation ? into.push(citation) : this.read(["[", ...children, "]"], into);
+      }
       case "PageField":
         return this.pageField(element, into);
       case "Marker":
@@ -118,6 +110,11 @@ export class InlineReader {
         );
       case "q":
         return this.read(["“", ...children, "”"], into);
+      // A reading aid goes in brackets, whether or not the writer typed some.
+      case "rt":
+        return this.read(["(", ...children, ")"], into);
+      case "rp":
+        return /^[\p{P} ]*$/u.test(textOf(element)) || this.read(children, into);
       case "input":
         return into.push(element.attributes.type === "checkbox" ? ("checked" in element.attributes ? "☑" : "☐") : "");
     }
@@ -137,12 +134,7 @@ export class InlineReader {
   }
 
   private styled(element: Element, into: Inline[]): void {
-    const styles = new Set(STYLES[element.tag] ? [STYLES[element.tag] as Style] : []);
-    if (element.typed) {
-      for (const [name, value, style] of CSS_STYLES) if (value.test(styleOf(element, name))) styles.add(style);
-      if (hasClass(element, "smallcaps", "small-caps")) styles.add("small-caps");
-    }
-    const fresh = [...styles].filter((style) => !this.openStyles.has(style));
+    const fresh = stylesOf(element).filter((style) => !this.openStyles.has(style));
     if (!fresh.length) return void this.read(element.children, into);
     for (const style of fresh) this.openStyles.add(style);
     let content = this.read(element.children);
@@ -150,7 +142,7 @@ export class InlineReader {
       this.openStyles.delete(style);
       if (content.length) content = [{ kind: "styled", style, content }];
     }
-    into.push(...content);
+    for (const inline of content) into.push(inline);
   }
 
   private code(element: Element, into: Inline[]): void {
@@ -204,17 +196,13 @@ export class InlineReader {
   }
 
   private sizeOf(element: Element, image: Image, size: PictureLabel): Pick<Picture, "width" | "height" | "sized"> {
-    const { page, margins } = this.reading.design;
+    const { design } = this.reading;
     const length = (name: string, typed: string | undefined, whole: number): number => {
       const value = typed ?? (styleOf(element, name) || element.attributes[name] || "");
       return value.endsWith("%") ? (pixels(value.slice(0, -1)) * whole) / 75 : pixels(value);
     };
-    const width = length(
-      "width",
-      size.percent ? `${size.percent}%` : size.width?.toString(),
-      page.width - margins.inside - margins.outside,
-    );
-    const height = length("height", size.height?.toString(), page.height - margins.top - margins.bottom);
+    const width = length("width", size.percent ? `${size.percent}%` : size.width?.toString(), textWidth(design));
+    const height = length("height", size.height?.toString(), textHeight(design));
     const ratio = image.width / image.height;
     return {
       width: width || height * ratio || image.width,
@@ -242,6 +230,15 @@ export class InlineReader {
   }
 }
 
+function stylesOf(element: Element): Style[] {
+  const own = STYLES[element.tag];
+  const styles = own ? [own] : [];
+  if (!element.typed) return styles;
+  for (const [name, value, style] of CSS_STYLES) if (value.test(styleOf(element, name))) styles.push(style);
+  if (hasClass(element, "smallcaps", "small-caps")) styles.push("small-caps");
+  return [...new Set(styles)];
+}
+
 function startLine(content: Inline[]): void {
   if (!isSpace(content.at(-1) ?? "")) content.push({ kind: "break" });
 }
@@ -260,12 +257,4 @@ export function trimmed(content: readonly Inline[]): Inline[] {
   const last = kept.at(-1);
   if (typeof last === "string" && last.endsWith(" ")) kept[kept.length - 1] = last.slice(0, -1);
   return kept;
-}
-
-function decodeLoosely(address: string): string {
-  try {
-    return decodeURI(address).replace(/\p{C}/gu, "");
-  } catch {
-    return address;
-  }
 }

@@ -3,6 +3,8 @@ import type { Design } from "../design";
 import { plainText } from "./text";
 import type { Book, Division, Picture, Table } from "./tree";
 
+export type Size = [width: number, height: number];
+
 export function textWidth({ page, margins }: Design): number {
   return page.width - margins.inside - margins.outside;
 }
@@ -12,7 +14,7 @@ export function textHeight({ page, margins }: Design): number {
 }
 
 /** Shrunk, in its own shape, to the room that there is. A caption is left room under it. */
-export function fitted({ width, height }: Picture, design: Design, room = textWidth(design)): [number, number] {
+export function fitted({ width, height }: Picture, design: Design, room = textWidth(design)): Size {
   const scale = Math.min(0.75, room / width, (textHeight(design) * 0.85) / height);
   return [Math.max(width * scale, 0.1), Math.max(height * scale, 0.1)];
 }
@@ -33,10 +35,8 @@ export function columnWidths({ aligns, head, rows }: Table, fontSize: number, ro
       most[at] = Math.max(most[at] ?? 0, widthOf(Math.min(text.length, 120)) + Math.min(pictures, room));
     });
   }
-  const [needed, wanted] = [least, most].map((widths) => widths.reduce((sum, width) => sum + width)) as [
-    number,
-    number,
-  ];
+  const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width);
+  const [needed, wanted] = [total(least), total(most)];
   if (wanted <= room) return most;
   if (needed >= room) return least.map((width) => (width * room) / needed);
   return least.map((width, at) => width + (((most[at] ?? 0) - width) * (room - needed)) / (wanted - needed));
@@ -47,14 +47,14 @@ export function runningTitles({ design, facts }: Book, division: Division): Reco
   const most = Math.floor(textWidth(design) / (design.fontSize * 0.52));
   const cut = (title: string): string => {
     const letters = [...title];
-    return letters.length > most
-      ? `${letters
-          .slice(0, most)
-          .join("")
-          .replace(/[ ,;:]+\S{0,20}$/, "")}…`
-      : title;
+    const start = letters.slice(0, most).join("");
+    return letters.length > most ? `${start.replace(/[ ,;:]+\S{0,20}$/, "")}…` : title;
   };
   return { chapter: cut(division.title), part: cut(division.parentTitle || facts.title) };
+}
+
+export function points(length: number): string {
+  return `${decimal(length)}pt`;
 }
 
 /** A number as a typesetter's language takes it: never with an exponent. */

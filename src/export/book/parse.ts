@@ -4,7 +4,8 @@ import { PAGE_BREAK } from "../../compile/section";
 import type { Warning } from "../../markdown/problem";
 import { countLineEnds, fold } from "../../markdown/text";
 import { printable } from "../xml";
-import { Growth, isHtmlTag, UNPRINTED_TAGS, type Element } from "./elements";
+import { Growth, isAside, isHtmlTag, UNPRINTED_TAGS, type Element } from "./elements";
+import { isPlain } from "./syntax";
 import type { Targets } from "./targets";
 
 export type LineBreaks = "break" | "paragraph" | "space";
@@ -18,6 +19,7 @@ export interface Parsing {
   footnotes: Map<string, Element>;
   pictures: Element[];
   links: Element[];
+  formulas: Element[];
   /** Awaited now and then within a long passage. */
   breathe: () => Promise<void> | void;
   warn: (warning: Warning) => void;
@@ -26,7 +28,7 @@ export interface Parsing {
 const CALLOUT = /^\[!([^\]|\n]{1,100})(?:\|[^\]\n]*)?\][+-]?[ \t]*(.*)\n?/;
 /** Obsidian takes any character for a tick, but "[1]" and "[a]" are more likely text. */
 const TASK = /^\[([xX]|[^\p{L}\p{N}])\](?:[ \t]+|$)/u;
-const HEADING_ID = /\{#([^\s{}]+)[^{}]*\}$|\{(?:-|\.unnumbered)\}$/;
+const HEADING_ID = /\{#([^\s{}]+)(?: +(?:-|\.[\w-]+|[\w-]+=(?:"[^"{}]*"|[^\s"{}]+)))* *\}$|\{(?:-|\.unnumbered)\}$/;
 const TAG = /^<(\/?)([a-z][a-z0-9-]*)/i;
 const ATTRIBUTE = /([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g;
 const LEAVES: Record<string, string> = {
@@ -37,7 +39,6 @@ const LEAVES: Record<string, string> = {
   "display-math": "DisplayMath",
   math: "Math",
   "footnote-mark": "FootnoteMark",
-  citation: "Citation",
   hr: "hr",
 };
 
@@ -140,7 +141,7 @@ export class PassageParser {
     };
     const callout = token.tag === "blockquote" && take(first, CALLOUT);
     if (callout) Object.assign(element, { tag: "details", attributes: { type: callout[1] } });
-    if (token.tag === "li") element.attributes.task = take(first, TASK)?.[1];
+    if (token.tag === "li") element.attributes = { task: take(first, TASK)?.[1], value: token.info };
     if (token.hidden) element.attributes.tight = "";
     if (token.type === "heading_open") element.attributes.id = take(next, HEADING_ID)?.[1];
     this.start(element);
@@ -160,7 +161,9 @@ export class PassageParser {
     // Nothing may lead to a place that might not be printed, or is printed only as bare text.
     const isPlace =
       (isHeading || id) &&
-      !growth.isWithin((outer) => UNPRINTED_TAGS.has(outer) || /^(?:Footnote|pre|code|kbd|samp|tt)$/.test(outer));
+      !growth.isWithin(
+        (outer) => UNPRINTED_TAGS.has(outer) || /^(?:Footnote|Citation|pre|code|kbd|samp|tt)$/.test(outer),
+      );
     if (isPlace && id && !isHeading) growth.add(targets.anchor(id, element.origin));
     if (!growth.start(element)) return;
     if (isPlace && isHeading) targets.heading(element);
@@ -170,6 +173,7 @@ export class PassageParser {
 
   private leaf(element: Element): void {
     if (element.tag === "img") this.around.pictures.push(element);
+    if (element.tag.includes("Math")) this.around.formulas.push(element);
     this.growth.add(element);
   }
 
@@ -180,6 +184,7 @@ export class PassageParser {
   }
 
   private inline(source: string, lineBreaks: LineBreaks): void {
+    if (isPlain(source)) return this.growth.add(source);
     for (const token of this.inlineTokens(source)) {
       if (token.type !== "softbreak" && token.type !== "hardbreak") {
         this.token(token);
@@ -189,7 +194,9 @@ export class PassageParser {
       this.line++;
       const splits = token.type === "softbreak" && lineBreaks === "paragraph";
       if (splits && this.growth.splitParagraph(this.origin)) continue;
-      this.growth.add(token.type !== "hardbreak" && lineBreaks === "space" ? " " : this.element("br"));
+      const isSpace =
+        token.type === "softbreak" && lineBreaks === "space" && !this.growth.isWithin((tag) => tag === "pre");
+      this.growth.add(isSpace ? " " : this.element("br"));
     }
   }
 
@@ -201,10 +208,19 @@ export class PassageParser {
     else if (token.nesting === -1) this.growth.end();
     else if (type === "html_inline") this.tag(content);
     else if (type === "placeholder") this.leaf(this.element(content ? "PageField" : "Marker", { markup }, content));
+    else if (type === "citation") this.citation(content);
     else if (type === "attributes") this.attributes(token);
     else if (type === "image") this.leaf(this.element("img", { ...attributesOf(token), alt: altOf(token) }));
     else if (type === "fence" && info.trim() === "{=html}") this.htmlBlock(content);
     else if (leaf) this.leaf(this.element(leaf, { info: info.trim(), markup }, content));
+  }
+
+  /** What is between its brackets is Markdown, since it may turn out to be no citation. */
+  private citation(inside: string): void {
+    const source = inside.replace(/\s+/g, " ");
+    this.start(this.element("Citation", { source }));
+    this.inline(source, "space");
+    this.growth.end();
   }
 
   /** `{width=50%}` after a picture and `{=latex}` after code. Anywhere else it is text. */
@@ -219,8 +235,13 @@ export class PassageParser {
     const end = name ? html.toLowerCase().indexOf(`</${name.toLowerCase()}>`) : -1;
     if (end < 0) return this.inline(html, "space");
     // Their insides are not Markdown.
-    const inside = html.slice(html.indexOf(">") + 1, end).replace(/<br ?\/?>/gi, "\n");
-    const text = this.decode(inside.replace(/<\/?[a-z][^<>]*>/gi, "").replace(/^\n/, ""));
+    const inside = html
+      .slice(html.indexOf(">") + 1, end)
+      .replace(/^\n/, "")
+      .replace(/<\/?([a-z][a-z0-9]*)(?:[\s/][^<>]*)?>/gi, (typed, tag: string) =>
+        fold(tag) === "br" ? "\n" : isHtmlTag(fold(tag)) ? "" : typed,
+      );
+    const text = this.decode(inside);
     this.leaf(this.element(name.toLowerCase(), {}, text));
     this.line += countLineEnds(html, 0, end);
     this.inline(html.slice(end + name.length + 3), "space");
@@ -233,10 +254,10 @@ export class PassageParser {
     if (slash) return this.growth.endTyped((open) => open === tag);
     const attributes = this.readAttributes(typed.slice(whole.length));
     const [isEmpty, isKnown] = [typed.endsWith("/>"), isHtmlTag(tag)];
-    const isProse =
-      !isEmpty && !this.closers.has(tag) && (UNPRINTED_TAGS.has(tag) || (!isKnown && !typed.includes("=")));
+    const isUnclosed = !isEmpty && !this.closers.has(tag);
+    const isProse = !typed.includes("=") && ((isUnclosed && !isKnown) || isAside(attributes));
     // `Vec<T>` and `<she sighs>` were never meant as tags.
-    if (isProse) return this.growth.add(typed);
+    if (isProse || (isUnclosed && UNPRINTED_TAGS.has(tag))) return this.growth.add(typed);
     if (!isKnown && !this.growth.isWithin((outer) => UNPRINTED_TAGS.has(outer)))
       this.warn(`The tag <${name}> has no meaning in a book. Only the text inside it was kept.`);
     if (!isKnown) return;

@@ -2,13 +2,14 @@
 import { ENDNOTES } from "../../compile/section";
 import type { Warning } from "../../markdown/problem";
 import { asList, property } from "../../markdown/properties";
-import { readDesign, type Design, type RunningLine } from "../design";
+import { readDesign, SIDES, type Design, type RunningLine } from "../design";
 import type { Job } from "../job";
 import { printable } from "../xml";
 import { BlockReader } from "./blocks";
 import { readBibliography } from "./citations";
 import { Divider } from "./divisions";
 import type { Element } from "./elements";
+import { numberEquations } from "./equations";
 import { readFacts } from "./facts";
 import { fileNamed, Images } from "./images";
 import { labelsFor } from "./labels";
@@ -25,6 +26,7 @@ export async function readBook(given: Job, format: Abilities): Promise<Book> {
   const design = await designOf(job);
   const facts = readFacts(job, design.submission ? Number((await manuscript.fill("<$wc>")).replace(/\D/g, "")) : 0);
   const { parsed, parsing } = await parseSections(job);
+  if (!format.raw?.includes("latex")) numberEquations(parsing.formulas, warn);
 
   const images = new Images(job, format);
   const cover = await coverOf(job, design, images);
@@ -81,13 +83,12 @@ function onceEach({ manuscript, warn }: Job): Job["warn"] {
 
 async function designOf({ manuscript, project }: Job): Promise<Design> {
   const design = readDesign(manuscript.preset, project.path);
-  const fill = async (text: string): Promise<string> =>
-    text.replace(
-      text.trim(),
-      printable((await manuscript.fill(text.trim())).replace(/\s+/g, " ")).replaceAll("$", "$$$$"),
-    );
+  const fill = async (text: string): Promise<string> => {
+    const filled = printable((await manuscript.fill(text.trim())).replace(/\s+/g, " "));
+    return text.replace(text.trim(), () => filled);
+  };
   for (const line of new Set<RunningLine>([design.header, design.leftHeader, design.footer])) {
-    for (const side of ["left", "center", "right"] as const) {
+    for (const side of SIDES) {
       const pieces = await Promise.all(
         line[side].map(async (piece) => (typeof piece === "string" ? fill(piece) : piece)),
       );

@@ -40,6 +40,7 @@ export async function parseSections(job: Job): Promise<{ parsed: Parsed[]; parsi
     footnotes: new Map(),
     pictures: [],
     links: [],
+    formulas: [],
     breathe: () => progress("Reading", parsed.length, manuscript.sections.length),
     warn,
   };

@@ -2,13 +2,13 @@
 import markdownIt, { type MarkdownIt, type StateBlock, type StateInline } from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import { BLANK_PAGE, CONTENTS, ENDNOTES, PAGE_BREAK, PAGE_PLACEHOLDER } from "../../compile/section";
-import { matchAt } from "../../markdown/text";
+import { escapeRegExp, matchAt } from "../../markdown/text";
 
 /** Deeper than this, markdown-it would drop text and typesetters give up, so quote and list marks are read as text. */
 const MAX_NESTING = 24;
 const EQUALS = 0x3d;
 const SPECIAL = /[\n!$&*:<=[\\\]_`{~]/g;
-const MARKERS = [PAGE_BREAK, BLANK_PAGE, CONTENTS, ENDNOTES].map((marker) => marker.replace("$", "\\$"));
+const MARKERS = [PAGE_BREAK, BLANK_PAGE, CONTENTS, ENDNOTES].map(escapeRegExp);
 
 /** What is one token whatever it holds, by its first character. The pattern's group is the token's content. */
 const ATOMS: Record<string, [type: string, pattern: RegExp][]> = {
@@ -36,6 +36,11 @@ function atom(state: StateInline, silent: boolean): boolean {
     return true;
   }
   return false;
+}
+
+/** Most paragraphs of a novel have no markup, and need no parser. */
+export function isPlain(text: string): boolean {
+  return !matchAt(SPECIAL, text, 0);
 }
 
 /** Several times quicker than markdown-it's own rule, which stops at more characters and looks at each in turn. */
@@ -73,33 +78,53 @@ function lineOf(state: StateBlock, line: number): string {
   return state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line]);
 }
 
-/** `$$` on a line of its own, up to the next `$$`. It may hold blank lines and what looks like a list. */
+function pushParagraph(state: StateBlock, line: number, text: string): void {
+  state.push("paragraph_open", "p", 1).map = [line, line + 1];
+  state.push("inline", "", 0).content = text;
+  state.push("paragraph_close", "p", -1);
+}
+
+/** Whether math was left open higher up in the paragraph that this line would interrupt. */
+function closesMath(state: StateBlock, line: number): boolean {
+  for (let above = line - 1; above >= state.line; above--) {
+    const marks = lineOf(state, above).split("$$").length - 1;
+    if (marks) return marks % 2 === 1;
+  }
+  return false;
+}
+
+/**
+ * From a `$$` that starts a line to the next on a later line, over what looks like a list or a heading. Only a `$$` that
+ * stands alone reaches over blank lines.
+ */
 function mathBlock(state: StateBlock, start: number, end: number, silent: boolean): boolean {
-  if (state.src[(state.bMarks[start] ?? 0) + (state.tShift[start] ?? 0)] !== "$") return false;
-  if (lineOf(state, start).trim() !== "$$") return false;
+  if (!state.src.startsWith("$$", (state.bMarks[start] ?? 0) + (state.tShift[start] ?? 0))) return false;
+  const first = lineOf(state, start).slice(2).trim();
+  if (first.includes("$$") || (silent && closesMath(state, start))) return false;
   let last = start + 1;
-  while (last < end && !lineOf(state, last).includes("$$")) last++;
-  if (last === end || !lineOf(state, last).trimEnd().endsWith("$$")) return false;
+  for (; last < end && !lineOf(state, last).includes("$$"); last++) if (first && state.isEmpty(last)) return false;
+  if (last === end) return false;
+  const lines = state.getLines(start + 1, last + 1, state.blkIndent, false);
+  const close = lines.indexOf("$$");
+  const after = lines.slice(close + 2).trim();
   if (silent) return true;
-  const content = state.getLines(start + 1, last + 1, state.blkIndent, false);
+  Object.assign(state.push("math-block", "", 0), { content: `${first}\n${lines.slice(0, close)}`, map: [start, last] });
+  if (after) pushParagraph(state, last, after);
   state.line = last + 1;
-  Object.assign(state.push("math-block", "", 0), { content: content.trimEnd().slice(0, -2), map: [start, state.line] });
   return true;
 }
 
 function tooDeep(state: StateBlock, line: number): boolean {
   if (state.level < MAX_NESTING) return false;
+  pushParagraph(state, line, lineOf(state, line));
   state.line = line + 1;
-  state.push("paragraph_open", "p", 1).map = [line, state.line];
-  state.push("inline", "", 0).content = lineOf(state, line);
-  state.push("paragraph_close", "p", -1);
   return true;
 }
 
 export function markdownParser(): MarkdownIt {
   const parser = markdownIt({ html: true, linkify: true });
-  // Only its rule for definitions is wanted. Its types are those of an older markdown-it.
-  parser.use(footnotes as unknown as (parser: MarkdownIt) => void).disable(["footnote_inline", "footnote_ref"]);
+  // Only its rule for definitions is wanted.
+  parser.use(footnotes).disable(["footnote_inline", "footnote_ref"]);
   // Addresses are judged later, where a refusal can name its line.
   parser.validateLink = () => true;
   parser.block.ruler.before("table", "too-deep", tooDeep);

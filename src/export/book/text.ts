@@ -1,4 +1,4 @@
-import type { Book, Division, Inline } from "./tree";
+import type { Block, Book, Division, Inline } from "./tree";
 
 export function isEndnoteMark(inline: Inline): boolean {
   return typeof inline !== "string" && inline.kind === "reference" && inline.id.startsWith("fn-");
@@ -47,23 +47,24 @@ export function hasOwnLines(content: readonly Inline[]): boolean {
   );
 }
 
+/** What they open with, after any anchors. */
+export function firstPrinted(blocks: readonly Block[]): Block | undefined {
+  return blocks.find(({ kind }) => kind !== "anchor");
+}
+
 export function hasHeading({ blocks }: Division): boolean {
-  return blocks.find(({ kind }) => kind !== "anchor")?.kind === "heading";
+  return firstPrinted(blocks)?.kind === "heading";
 }
 
 /** The index of the division that has page 1. Those before it count in Roman numerals. */
 export function firstNumbered({ design, divisions }: Book): number {
-  return design.submission
-    ? 0
-    : Math.max(
-        divisions.findIndex(({ matter }) => matter !== "front"),
-        0,
-      );
+  const first = divisions.findIndex(({ matter }) => matter !== "front");
+  return design.submission ? 0 : Math.max(first, 0);
 }
 
 /** A dedication or an epigraph starts as far down its page as a chapter does. */
 export function isUntitledMatter(division: Division): boolean {
-  return division.matter !== "main" && division.blocks.find(({ kind }) => kind !== "anchor")?.kind === "paragraph";
+  return division.matter !== "main" && firstPrinted(division.blocks)?.kind === "paragraph";
 }
 
 /** Tabs as spaces, to stops four apart. */

@@ -66,8 +66,9 @@ export interface ParagraphFormat {
 }
 
 function element(name: string, attributes: Record<string, string | number | undefined>): string {
-  const set = Object.entries(attributes).filter(([, value]) => value !== undefined);
-  return set.length ? `<w:${name} ${set.map(([key, value]) => `w:${key}="${value}"`).join(" ")}/>` : "";
+  let set = "";
+  for (const key in attributes) if (attributes[key] !== undefined) set += ` w:${key}="${attributes[key]}"`;
+  return set && `<w:${name}${set}/>`;
 }
 
 function flag(name: string, on: boolean | undefined): string {

@@ -1,8 +1,8 @@
 import { unturned } from "../book/image-size";
 import { mediaType } from "../book/images";
-import { fitted } from "../book/measures";
+import { fitted, type Size } from "../book/measures";
 import { hasRightToLeft } from "../book/text";
-import type { Book, Footnote, Inline, PageField, Picture, Style } from "../book/tree";
+import type { Book, Footnote, Image, Inline, PageField, Picture, Style } from "../book/tree";
 import { formulaOf } from "../math/formula";
 import type { MathReader, Tex } from "../math/mathml";
 import { escapeXml } from "../xml";
@@ -117,8 +117,11 @@ export class Runs {
     return this.text(source.tex.replace(/\s+/g, " "), { style: "VerbatimChar" });
   }
 
-  picture(picture: Picture, { relations, room }: Setting, size = fitted(picture, this.book.design, room)): string {
-    const { image, alt } = picture;
+  picture(picture: Picture, { relations, room }: Setting): string {
+    return this.drawing(picture.image, picture.alt, fitted(picture, this.book.design, room), relations);
+  }
+
+  drawing(image: Image, alt: string, size: Size, relations: Relations): string {
     const id = relations.to("image", this.file.addMedia(image.name, mediaType(image), unturned(image)));
     const [across = 0, down = 0] = size.map((points) => Math.round(points * EMUS_IN_POINT));
     // Word takes no notice of Exif. It sizes a picture before turning it, and is told how far it then sticks out.

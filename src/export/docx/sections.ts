@@ -1,12 +1,10 @@
 // Word keeps paper, running heads and page numbering in sections.
 import { runningTitles } from "../book/measures";
 import type { Book, Division } from "../book/tree";
-import { mirrored, type RunningLine, type RunningPiece } from "../design";
+import { BARE_LINE, filledSides, mirrored, SIDES, type RunningLine, type RunningPiece } from "../design";
 import { field, paragraph, run, twips } from "./markup";
 import type { WordPackage } from "./package";
 import { NUMBERS, type Runs } from "./runs";
-
-const BARE: RunningLine = { left: [], center: [], right: [] };
 
 export interface SectionPlan {
   /** Null for the cover and the title page, which have no running lines. */
@@ -30,7 +28,7 @@ export class Sections {
     const { design, facts } = this.book;
     const { page, margins, twoSided, header, leftHeader, footer } = design;
     const reference = (kind: "header" | "footer", type: string, line: RunningLine): string =>
-      `<w:${kind}Reference w:type="${type}" r:id="${this.part(kind, type, division ? line : BARE, division)}"/>`;
+      `<w:${kind}Reference w:type="${type}" r:id="${this.part(kind, type, division ? line : BARE_LINE, division)}"/>`;
     const opensRight = design.openRight || (twoSided && restarts);
     const sides = {
       top: margins.top,
@@ -47,7 +45,8 @@ export class Sections {
       twoSided ? reference("header", "even", leftHeader) + reference("footer", "even", mirrored(footer)) : "",
       opening === "nothing"
         ? ""
-        : reference("header", "first", BARE) + reference("footer", "first", opening === "both" ? BARE : footer),
+        : reference("header", "first", BARE_LINE) +
+          reference("footer", "first", opening === "both" ? BARE_LINE : footer),
       `<w:type w:val="${opensRight ? "oddPage" : "nextPage"}"/><w:pgSz w:w="${twips(page.width)}" w:h="${twips(page.height)}"/>`,
       `<w:pgMar ${Object.entries(sides)
         .map(([side, points]) => `w:${side}="${twips(points)}"`)
@@ -67,10 +66,8 @@ export class Sections {
         return division ? this.runs.text(runningTitles(this.book, division)[one.field]) : "";
       return field(one.field === "count" ? "NUMPAGES" : `PAGE${NUMBERS[one.field]}`, "1");
     };
-    const filled = (["left", "center", "right"] as const).filter((side) => line[side].length);
-    const [left = "", center = "", right = ""] = [line.left, line.center, line.right].map((pieces) =>
-      pieces.map(piece).join(""),
-    );
+    const filled = filledSides(line);
+    const [left = "", center = "", right = ""] = SIDES.map((side) => line[side].map(piece).join(""));
     const [style, tab] = [kind === "header" ? "Header" : "Footer", run("<w:tab/>")];
     const xml =
       filled.length > 1

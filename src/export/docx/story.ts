@@ -8,7 +8,7 @@ import { bookmarkName, type Runs, type Setting } from "./runs";
 import { CALLOUT_INSET, STEP } from "./styles";
 
 /** What holds a block. Word has no containers, so each paragraph carries their style and indent. */
-export interface Within {
+interface Within {
   /** Empty in the main text. */
   style: string;
   left: number;
@@ -180,7 +180,9 @@ export class Story {
         return `<w:tc><w:tcPr><w:tcW w:w="${twips(width)}" w:type="dxa"/></w:tcPr>${this.parts.join("")}</w:tc>`;
       });
       const isShort = cells.every((cell) => plainText(cell).length < 400);
-      return `<w:tr><w:trPr>${isShort ? "<w:cantSplit/>" : ""}${isHead ? "<w:tblHeader/>" : ""}</w:trPr>${all.join("")}</w:tr>`;
+      // LibreOffice drops a repeating row from a table in a footnote.
+      const repeats = isHead && within.style !== "FootnoteText";
+      return `<w:tr><w:trPr>${isShort ? "<w:cantSplit/>" : ""}${repeats ? "<w:tblHeader/>" : ""}</w:trPr>${all.join("")}</w:tr>`;
     };
     const rows = [table.head ? row(table.head, true) : "", ...table.rows.map((cells) => row(cells, false))];
     const place = within.left ? `<w:tblInd w:w="${twips(within.left)}" w:type="dxa"/>` : '<w:jc w:val="center"/>';

@@ -1,8 +1,9 @@
 import { labelsFor } from "../book/labels";
-import { textHeight, textWidth } from "../book/measures";
+import { textHeight, textWidth, type Size } from "../book/measures";
 import { readBook } from "../book/read";
 import { firstNumbered, hasHeading, isUntitledMatter } from "../book/text";
-import type { Book, Image } from "../book/tree";
+import type { Book, Division, Image } from "../book/tree";
+import { filledSides } from "../design";
 import type { Job, Writer } from "../job";
 import { MathReader } from "../math/mathml";
 import { run, textRun } from "./markup";
@@ -46,7 +47,7 @@ class WordBook {
     const { book, text } = this;
     const { design, divisions, cover } = book;
     const sections = new Sections(book, this.file, this.runs);
-    const hasHead = [design.header, design.leftHeader].some((line) => Object.values(line).flat().length);
+    const hasHead = [design.header, design.leftHeader].some((line) => filledSides(line).length);
     const namesChapter = [design.header, design.leftHeader, design.footer]
       .flatMap((line) => Object.values(line).flat())
       .some((piece) => typeof piece !== "string" && (piece.field === "chapter" || piece.field === "part"));
@@ -54,6 +55,11 @@ class WordBook {
     const eachApart = namesChapter || design.openRight || (hasHead && !design.submission);
     // A short story starts right under its title.
     const runsOn = design.titlePage === "submission" && !divisions.some(hasHeading);
+    const openingOf = ({ role }: Division, at: number): SectionPlan["opening"] => {
+      if (design.submission) return runsOn && !at ? "both" : "nothing";
+      if (!hasHead) return "nothing";
+      return role === "part" ? "both" : "header";
+    };
     const firstMain = firstNumbered(book);
     let xml = "";
     let open: SectionPlan | null = null;
@@ -65,15 +71,7 @@ class WordBook {
       if (open && !eachApart && at !== 0 && at !== firstMain) text.turnPage();
       else {
         if (open) xml += text.take(sections.properties(open));
-        const opening = design.submission
-          ? runsOn && !at
-            ? "both"
-            : "nothing"
-          : !hasHead
-            ? "nothing"
-            : division.role === "part"
-              ? "both"
-              : "header";
+        const opening = openingOf(division, at);
         open = { division, opening, roman: at < firstMain, restarts: at === firstMain };
         text.next = null;
       }
@@ -89,21 +87,8 @@ class WordBook {
   private cover(image: Image): void {
     const { design, facts } = this.book;
     const scale = Math.min(textWidth(design) / image.width, (textHeight(design) - design.fontSize * 3) / image.height);
-    const picture = {
-      ...image,
-      kind: "picture" as const,
-      image,
-      alt: labelsFor(facts).cover,
-      sized: true,
-      origin: { path: image.path, line: 1 },
-    };
-    this.text.add(
-      "Figure",
-      this.runs.picture(picture, { relations: this.file.relations, room: 0 }, [
-        image.width * scale,
-        image.height * scale,
-      ]),
-    );
+    const size: Size = [image.width * scale, image.height * scale];
+    this.text.add("Figure", this.runs.drawing(image, labelsFor(facts).cover, size, this.file.relations));
     this.text.turnPage();
   }
 

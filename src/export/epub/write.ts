@@ -1,6 +1,6 @@
 import { labelsFor } from "../book/labels";
 import { readBook } from "../book/read";
-import { plainText } from "../book/text";
+import { firstPrinted, plainText } from "../book/text";
 import type { Book } from "../book/tree";
 import { Markup, nestedList, type Entry } from "../html/markup";
 import { bookStyle } from "../html/style";
@@ -61,7 +61,7 @@ async function paginate(book: Book, job: Job): Promise<{ pages: Page[]; entries:
   let count = 0;
   for (const [at, { title, role, matter, blocks }] of divisions.entries()) {
     const nameOfNext = (): string => `text-${String(count + 1).padStart(3, "0")}`;
-    const first = blocks.find(({ kind }) => kind !== "anchor");
+    const first = firstPrinted(blocks);
     if (first?.kind !== "heading" || !listed.has(first))
       entries.push({ level: 1, href: `${nameOfNext()}.xhtml`, text: title });
     let html = "";
@@ -84,31 +84,17 @@ async function paginate(book: Book, job: Job): Promise<{ pages: Page[]; entries:
 
 function navigation({ facts }: Book, pages: readonly Page[], entries: readonly Entry[]): Page {
   const labels = labelsFor(facts);
-  const landmark = (type: string, text: string, page: Page | undefined): string =>
-    page ? `<li><a epub:type="${type}" href="${page.name}.xhtml">${escapeXml(text || page.title)}</a></li>\n` : "";
-  const landmarks = [
-    landmark(
-      "cover",
-      "",
-      pages.find(({ type }) => type === "cover"),
-    ),
-    landmark(
-      "titlepage",
-      "",
-      pages.find(({ name }) => name === "title"),
-    ),
-    landmark(
-      "toc",
-      labels.contents,
-      pages.find(({ html }) => html.includes('<nav class="contents"')),
-    ),
-    landmark("bodymatter", "", pages.find(({ type }) => type === MATTER.main) ?? pages.at(-1)),
-    landmark(
-      "backmatter",
-      "",
-      pages.find(({ type }) => type === MATTER.back),
-    ),
-  ];
+  const places = {
+    cover: pages.find(({ type }) => type === "cover"),
+    titlepage: pages.find(({ name }) => name === "title"),
+    toc: pages.find(({ html }) => html.includes('<nav class="contents"')),
+    bodymatter: pages.find(({ type }) => type === MATTER.main) ?? pages.at(-1),
+    backmatter: pages.find(({ type }) => type === MATTER.back),
+  };
+  const landmarks = Object.entries(places).map(([type, page]) => {
+    const text = type === "toc" ? labels.contents : (page?.title ?? "");
+    return page ? `<li><a epub:type="${type}" href="${page.name}.xhtml">${escapeXml(text)}</a></li>\n` : "";
+  });
   const html = `<nav epub:type="toc" role="doc-toc" class="contents">\n<h1>${labels.contents}</h1>\n${nestedList(entries)}</nav>
 <nav epub:type="landmarks" hidden="hidden">\n<ol>\n${landmarks.join("")}</ol>\n</nav>\n`;
   return { name: "nav", title: labels.contents, type: MATTER.front, html };

@@ -28,8 +28,9 @@ export function nestedList(entries: readonly Entry[]): string {
   let html = "";
   for (const { level, href, text } of entries) {
     for (; open.length > 1 && level <= (open.at(-2) ?? 0); open.pop()) html += "</li></ol>";
-    if (level > (open.at(-1) ?? 0)) html += "<ol>\n";
-    else html += (open.pop(), "</li>\n");
+    const goesIn = level > (open.at(-1) ?? 0);
+    html += goesIn ? "<ol>\n" : "</li>\n";
+    if (!goesIn) open.pop();
     open.push(level);
     html += `<li><a href="${href}">${escapeXml(text.trim() || "—")}</a>`;
   }

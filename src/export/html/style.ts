@@ -1,17 +1,22 @@
 // The book's own style sheet. It is not a .css file, because the build would take that for the plugin's.
-import { decimal } from "../book/measures";
+import { decimal, points } from "../book/measures";
 import type { Book } from "../book/tree";
-import type { Design, RunningLine } from "../design";
+import { BARE_LINE, SIDES, type Design, type RunningLine } from "../design";
 
 /** Nothing in it can end a string, a rule or the style element. */
 function cssString(text: string): string {
   return `"${text.replace(/["'\\<>&]/g, (char) => `\\${char.charCodeAt(0).toString(16)} `)}"`;
 }
 
-const SUBMISSION = `h1, h2, h3, h4, h5, h6, .part, .chapter, .title, .author { font-size: 1em; font-weight: normal; }
-.contact, .length { text-align: start; line-height: 1.2; margin: 0; }
+const SUBMISSION = `h1, h2, h3, h4, h5, h6, .part, .chapter, .title, .title-page .author { font-size: 1em; font-weight: normal; }
+.title-page .contact, .title-page .length { text-align: start; line-height: 1.2; margin: 0; }
 .length { float: right; }
 `;
+
+/** Chromium draws none of MathML's lines over, under or through a term, and without them it means something else. */
+const ENCLOSURES = `.tml-overline { padding-top: 0.1em; border-top: 0.065em solid; }
+.tml-underline { padding-bottom: 0.1em; border-bottom: 0.065em solid; }
+menclose[notation*="strike"] { background: linear-gradient(to top left, transparent 46%, currentColor 50%, transparent 54%); }`;
 
 /** For a page and for an e-reader alike. It leaves the type's size and colour to the reader. */
 export function bookStyle({ design }: Book): string {
@@ -59,6 +64,7 @@ code { font-family: ui-monospace, Menlo, Consolas, monospace; font-size: 0.85em;
 pre { padding: 0.7em 0.9em; line-height: 1.35; text-align: left; white-space: pre-wrap; tab-size: 4; background: rgba(128, 128, 128, 0.1); }
 .table, .math { margin: 1em 0; overflow-x: auto; }
 .math { text-align: center; padding: 0.2em 0; }
+@supports (math-depth: 1) and (not (-moz-appearance: none)) { ${ENCLOSURES} }
 mtd.tml-left { text-align: left; }
 mtd.tml-right { text-align: right; text-align: -webkit-right; }
 table { margin: 0 auto; border-collapse: collapse; font-size: 0.92em; border-top: 1px solid; border-bottom: 1px solid; }
@@ -70,13 +76,13 @@ figcaption { margin-top: 0.6em; font-size: 0.9em; }
 img { max-width: 100%; height: auto; }
 .footnotes { margin-top: 2em; padding-top: 0.4em; border-top: 1px solid #888; font-size: 0.85em; }
 aside p { margin: 0.4em 0; }
-${submission ? SUBMISSION.replace(/\.(author|contact|length)\b/g, ".title-page .$1") : ""}`;
+${submission ? SUBMISSION : ""}`;
 }
 
 /** Browsers know the page's number, but not the chapter that it is in. */
 function marginBoxes(edge: string, line: RunningLine, title: string): string {
   const counters = { number: "page", roman: "page, lower-roman", "upper-roman": "page, upper-roman", count: "pages" };
-  const boxes = (["left", "center", "right"] as const).map((side) => {
+  const boxes = SIDES.map((side) => {
     const pieces = line[side].map((piece) => {
       if (typeof piece === "string") return cssString(piece);
       return piece.field === "chapter" || piece.field === "part"
@@ -89,17 +95,16 @@ function marginBoxes(edge: string, line: RunningLine, title: string): string {
 }
 
 function pageRules({ page, margins, twoSided, header, leftHeader, footer, titlePage }: Design, title: string): string {
-  const points = (...lengths: number[]): string => lengths.map((length) => `${decimal(length)}pt`).join(" ");
+  const all = (...lengths: number[]): string => lengths.map(points).join(" ");
   const { top, outside, bottom, inside } = margins;
-  const bare = { left: [], center: [], right: [] };
   const running = (head: RunningLine, foot: RunningLine): string =>
     `${marginBoxes("top", head, title)} ${marginBoxes("bottom", foot, title)}`;
   return [
-    `@page { size: ${points(page.width, page.height)}; margin: ${points(top, outside, bottom, inside)}; ${running(header, footer)} }`,
+    `@page { size: ${all(page.width, page.height)}; margin: ${all(top, outside, bottom, inside)}; ${running(header, footer)} }`,
     twoSided
-      ? `@page :left { margin: ${points(top, inside, bottom, outside)}; ${marginBoxes("top", leftHeader, title)} }`
+      ? `@page :left { margin: ${all(top, inside, bottom, outside)}; ${marginBoxes("top", leftHeader, title)} }`
       : "",
-    titlePage === "none" ? "" : `@page :first { ${running(bare, bare)} }`,
+    titlePage === "none" ? "" : `@page :first { ${running(BARE_LINE, BARE_LINE)} }`,
   ].join("\n");
 }
 
@@ -114,7 +119,7 @@ export function browserStyle({ design, facts }: Book): string {
 }
 @media screen and (max-width: 30em) { p, li { text-align: start; } }
 @media print {
-  html { font-size: ${decimal(design.fontSize)}pt; line-height: ${design.lineSpacing}; }
+  html { font-size: ${points(design.fontSize)}; line-height: ${design.lineSpacing}; }
   body { margin: 0; }
   mark, pre, .callout { -webkit-print-color-adjust: exact; print-color-adjust: exact; }
   main > * + * { break-before: page; }

@@ -1,9 +1,9 @@
 import { columnWidths, decimal, textWidth } from "../book/measures";
-import { hasOwnLines, otherDirection, plainText, withoutTabs } from "../book/text";
+import { firstPrinted, hasOwnLines, otherDirection, plainText, withoutTabs } from "../book/text";
 import type { Align, Block, Book, CodeBlock, Heading, Image, Inline, List, Table } from "../book/tree";
-import type { MathReader } from "../math/mathml";
 import { escapeLatex } from "./characters";
 import { LatexInlines } from "./inlines";
+import type { LatexMath } from "./math";
 
 const SECTIONS = ["section", "subsection", "subsubsection", "paragraph", "subparagraph"];
 const ALIGNED: Record<Align, string> = { left: "\\raggedright", center: "\\centering", right: "\\raggedleft" };
@@ -11,13 +11,13 @@ const ALIGNED: Record<Align, string> = { left: "\\raggedright", center: "\\cente
 const MAX_DEPTH = 4;
 
 export class LatexBlocks {
-  readonly inlines: LatexInlines;
+  private readonly inlines: LatexInlines;
   private depth = 0;
   private inNote = false;
 
   constructor(
     private readonly book: Book,
-    math: MathReader,
+    private readonly math: LatexMath,
     pathOf: (image: Image) => string,
   ) {
     this.inlines = new LatexInlines(book, math, pathOf, (blocks) => {
@@ -74,14 +74,15 @@ export class LatexBlocks {
       case "code-block":
         return this.code(block);
       case "math-block":
-        return `${inlines.formula(block, true)}\n\n`;
+        // An indent would make an empty line above it.
+        return `\\noindent${inlines.formula(block, true)}\n\n`;
       case "figure": {
         // It stays where the writer put it, in a box that keeps its caption with it.
         const [caption, notes] = this.holdingNotes(() => inlines.write(block.caption));
         return `\\begin{illustration}\n${inlines.picture(block.picture)}${caption && `\\endgraf\\medskip\\small ${caption}`}\n\\end{illustration}${notes}\n\n`;
       }
       case "raw":
-        inlines.raw += block.text;
+        this.math.noteRaw(block.text);
         return `${block.text}\n\n`;
       case "scene-break":
         return "\\scenebreak\n\n";
@@ -136,7 +137,7 @@ export class LatexBlocks {
             : box && start === null
               ? `\\item[${box}]`
               : `\\item{}${box}`;
-          const opensWithText = blocks.find(({ kind }) => kind !== "anchor")?.kind === "paragraph";
+          const opensWithText = firstPrinted(blocks)?.kind === "paragraph";
           return `${mark}${opensWithText ? " " : "\\leavevmode\n\n"}${this.all(blocks)}`;
         })
         .join("\n"),

@@ -34,6 +34,11 @@ export function escapeLatex(text: string): string {
 const NATIVE =
   /[\u00a0-\u0125\u0128-\u0137\u0139-\u013e\u0141-\u0148\u014a-\u0165\u0168-\u017eȘșȚț–—‘’‚“”„†‡•…‰‹›€™№←↑→↓]/;
 
+/** Reads `name:value name:value`. */
+export function namedValues(list: string): Map<string, string> {
+  return new Map(list.split(/\s+/).map((pair) => pair.split(":") as [string, string]));
+}
+
 function pairs(list: string): [string, string][] {
   return list.split(/\s+/).map((pair) => [pair.charAt(0), pair.slice(1)]);
 }

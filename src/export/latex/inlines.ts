@@ -1,7 +1,8 @@
 import { decimal, fitted } from "../book/measures";
 import type { Block, Book, Citation, Footnote, Image, Inline, Picture, Style } from "../book/tree";
-import { asMeant, type MathReader, type Tex } from "../math/mathml";
-import { asSymbol, escapeLatex } from "./characters";
+import type { Tex } from "../math/mathml";
+import { escapeLatex } from "./characters";
+import type { LatexMath } from "./math";
 
 const COMMANDS: Partial<Record<Style, string>> = {
   emphasis: "emph",
@@ -13,12 +14,11 @@ const DECORATIONS: Partial<Record<Style, string>> = {
   underline: "\\underlined",
   highlight: "\\highlighted",
 };
-const OWN_DISPLAY = /^\\begin\{((?:equation|align|alignat|gather|multline|flalign)\*?)\}[^]*\\end\{\1\}$/;
 
 /** Lets TeX break a long address or name, which it would otherwise run into the margin. */
 function breakable(text: string): string {
   if (!/\S{16}/.test(text)) return escapeLatex(text);
-  return (text.match(/[^/._:,=&?-]{0,24}(?:[/._:,=&?-]{1,8}|[^])?/gu) ?? [])
+  return (text.match(/[^/._:,=&?-]{0,24}(?:[/._:,=&?-]{1,8}|[^])?\p{M}{0,9}/gu) ?? [])
     .filter(Boolean)
     .map(escapeLatex)
     .join("\\allowbreak{}");
@@ -29,12 +29,10 @@ export class LatexInlines {
   room: number | undefined;
   /** Where TeX would lose a footnote, only its mark is written, and its text is kept here for later. */
   held: string[] | null = null;
-  /** The raw LaTeX so far, which may define commands for math. */
-  raw = "";
 
   constructor(
     private readonly book: Book,
-    private readonly math: MathReader,
+    private readonly math: LatexMath,
     private readonly pathOf: (image: Image) => string,
     private readonly writeNote: (blocks: readonly Block[]) => string,
   ) {}
@@ -50,10 +48,10 @@ export class LatexInlines {
   private text(typed: string, decorations: readonly string[], isCode = false): string {
     const text = typed.normalize("NFC");
     const escape = (words: string): string =>
-      isCode || /\/\S{16}|\S{60}/.test(words) ? breakable(words) : escapeLatex(words);
+      isCode || /\/[!-~]{16}|[^\s\u3000-\u9fff]{60}/.test(words) ? breakable(words) : escapeLatex(words);
     if (!decorations.length) return escape(text);
     // A script without spaces may break after any letter.
-    return text.replace(/ |[\u3000-\u9fff]|[^ \u3000-\u9fff]{1,40}/gu, (word) =>
+    return text.replace(/ |[\u3000-\u9fff]|[^ \u3000-\u9fff]{1,40}\p{M}{0,9}/gu, (word) =>
       word === " "
         ? `%\n\\decoratedspace${decorations[0]}{}`
         : `${decorations.reduceRight((inner, name) => `\\decorated${name}{${inner}}`, escapeLatex(word))}${/^[\u3000-\u9fff]|.{40}/u.test(word) ? "%\n\\allowbreak{}" : ""}`,
@@ -86,7 +84,7 @@ export class LatexInlines {
       case "code":
         if (!inline.raw)
           return `\\texttt{${this.text(inline.text, decorations, true).replaceAll("'", "\\textquotesingle{}")}}`;
-        this.raw += inline.text;
+        this.math.noteRaw(inline.text);
         return inline.text;
       case "math":
         return this.formula(inline, false);
@@ -123,39 +121,15 @@ export class LatexInlines {
     return `\\textsuperscript{\\ref{fn-${number}}}`;
   }
 
-  picture(picture: Picture, size = fitted(picture, this.book.design, this.room)): string {
+  picture(picture: Picture): string {
     const { image, alt } = picture;
-    const [width, height] = size.map(decimal);
-    const graphic = (keys: string): string =>
-      `\\includegraphics[${keys},alt={${escapeLatex(alt)}}]{${this.pathOf(image)}}`;
-    return graphic(
-      `${image.turn ? `angle=-${image.turn},origin=c,` : ""}width=${width}bp,${image.turn ? "total" : ""}height=${height}bp`,
-    );
+    const [width, height] = fitted(picture, this.book.design, this.room).map(decimal);
+    const turned = image.turn ? `angle=-${image.turn},origin=c,total` : "";
+    return `\\includegraphics[${turned}height=${height}bp,width=${width}bp,alt={${escapeLatex(alt)}}]{${this.pathOf(image)}}`;
   }
 
   formula(source: Tex, display: boolean): string {
-    const attempt = this.math.attempt(source.tex, display);
-    const unknown = typeof attempt === "string" && /\\[a-zA-Z]+/.exec(attempt)?.[0];
-    // One faulty formula would stop the whole build. A command that the writer's own LaTeX defines is no fault.
-    if (typeof attempt === "string" && !(unknown && this.raw.includes(unknown))) {
-      this.math.read(source, display);
-      return `\\texttt{${breakable(source.tex.replace(/\s+/g, " "))}}`;
-    }
-    const tex = asMeant(source.tex, display)
-      .replace(/\n\s*/g, "\n")
-      .replace(/[^\0-\x7f]/gu, (char) => asSymbol(char) ?? `\\text{${char}}`)
-      // In the app a macro outlives its formula, and may be defined twice.
-      .replace(
-        /\\(?:re)?newcommand\{?(\\[a-zA-Z]+)\}?(?:\[(\d)\])?/g,
-        (_, name: string, count = "0") => `\\gdef${name}${"#1#2#3#4#5#6#7#8#9".slice(0, Number(count) * 2)}`,
-      );
-    if (!display) return `\\(${tex}${tex.includes("\n") ? "\n" : ""}\\)`;
-    if (OWN_DISPLAY.test(tex))
-      return tex.replace(
-        /(\\(?:begin|end)\{(?:equation|align|alignat|gather|multline|flalign))\}/g,
-        tex.includes("\\label") ? "$&" : "$1*}",
-      );
-    return `\\[\n${tex}\n\\]`;
+    return this.math.write(source, display) ?? `\\texttt{${breakable(source.tex.replace(/\s+/g, " "))}}`;
   }
 }
 

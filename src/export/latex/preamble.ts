@@ -1,32 +1,9 @@
 import { decimal } from "../book/measures";
 import type { Book } from "../book/tree";
-import { mirrored, type RunningLine } from "../design";
-import { escapeLatex, forPdfLatex } from "./characters";
-
-/** Babel finds a language's hyphenation by its name. */
-const LANGUAGES = new Map(
-  `en:english de:ngerman fr:french es:spanish it:italian pt:portuguese nl:dutch sv:swedish da:danish nb:norsk fi:finnish
-  pl:polish cs:czech sk:slovak hu:hungarian ro:romanian tr:turkish ca:catalan hr:croatian el:greek ru:russian
-  uk:ukrainian bg:bulgarian he:hebrew ar:arabic fa:persian hi:hindi th:thai ja:japanese zh:chinese ko:korean`
-    .split(/\s+/)
-    .map((pair) => pair.split(":") as [string, string]),
-);
-const OTHER_ALPHABET = /^(?:el|ru|uk|bg|be|sr|mk|kk|he|yi|ar|fa|ur|hi|bn|ta|th|ka|hy|am|ja|zh|ko)\b(?!-Latn)/;
-
-/** For lualatex, in order: those that Linux, macOS or Windows is likely to have. */
-const WIDE_FONTS = ["Noto Serif", "Times New Roman", "DejaVu Serif"];
-const ARABIC_FONTS = ["Amiri", "Noto Naskh Arabic", "Times New Roman", "DejaVu Sans"];
-const HEBREW_FONTS = ["Times New Roman", "Noto Serif Hebrew", "DejaVu Sans"];
-const FALLBACK_FONTS: [needed: RegExp, script: string, fonts: string[]][] = [
-  [/\p{sc=Arabic}/u, "arab", ARABIC_FONTS],
-  [/\p{sc=Hebrew}/u, "hebr", HEBREW_FONTS],
-  [/\p{sc=Devanagari}/u, "dev2", ["Noto Serif Devanagari", "Kohinoor Devanagari", "Nirmala UI"]],
-  [/\p{sc=Thai}/u, "thai", ["Noto Serif Thai", "Thonburi", "Leelawadee UI"]],
-  [/[\p{sc=Hiragana}\p{sc=Katakana}]/u, "kana", ["Noto Serif CJK JP", "Hiragino Mincho ProN", "Yu Mincho"]],
-  [/\p{sc=Hangul}/u, "hang", ["Noto Serif CJK KR", "AppleMyungjo", "Malgun Gothic"]],
-  [/\p{sc=Han}/u, "hani", ["Noto Serif CJK SC", "Songti SC", "SimSun"]],
-  [/./, "dflt", [...WIDE_FONTS, "DejaVu Sans", "Segoe UI Symbol"]],
-];
+import { filledSides, mirrored, type RunningLine } from "../design";
+import { escapeLatex, forPdfLatex, namedValues } from "./characters";
+import { fonts, languages, needsLua } from "./fonts";
+import { MATH_COMMANDS } from "./math";
 
 const COMMANDS = String.raw`
 \newcommand\runningtitles[2]{\markboth{#1}{#2}}
@@ -48,84 +25,20 @@ const COMMANDS = String.raw`
 \DeclareRobustCommand\highlighted[1]{\begingroup\color{yellow!45}\leaders\hrule height1.8ex depth.55ex#1\endgroup}
 `;
 
-const VIETNAMESE = String.raw`  \DeclareRobustCommand*\stacked[2]{\leavevmode\vbox{\offinterlineskip\ialign{\hfil##\hfil\cr#1\cr\noalign{\kern-1.1ex}#2\cr}}}
-  \DeclareRobustCommand*\hookabove[1]{\stacked{\scalebox{.8}{\raisebox{.4ex}{\textquoteright}}}{#1}}
-  \DeclareRobustCommand*\horn[1]{#1\kern-.15em\raisebox{-.3ex}{\textquoteright}\kern-.1em}
-`;
-
-/** What the app's math knows and LaTeX does not. They are defined last, so that the writer's own win. */
-const MATH_COMMANDS =
-  String.raw`lt:< gt:> R:\mathbb{R} N:\mathbb{N} Z:\mathbb{Z} Q:\mathbb{Q} C:\mathbb{C} degree:^\circ
-  infin:\infty rarr:\rightarrow larr:\leftarrow harr:\leftrightarrow Rarr:\Rightarrow isin:\in plusmn:\pm sdot:\cdot
-  argmax:\operatorname*{arg\,max} argmin:\operatorname*{arg\,min} sgn:\operatorname{sgn} exist:\exists`.split(/\s+/);
+const SECTION_LOOKS = namedValues(String.raw`section:Large subsection:large subsubsection:normalsize
+  paragraph:normalsize\itshape subparagraph:normalsize\itshape`);
 const PACKAGES: [needed: RegExp, line: string][] = [
   [
     /\\begin\{Verbatim\}/,
     "\\usepackage{fvextra}\n\\fvset{breaklines,breakanywhere,breaksymbolleft={},breakanywheresymbolpre={},breakindent=2em,fontsize=\\footnotesize,baselinestretch=1,xleftmargin=.5em}",
   ],
   [/\\[bx]?cancel/, "\\usepackage{cancel}"],
+  [/matrix\*?\}/, "\\setcounter{MaxMatrixCols}{99}"],
   [/\\mathscr/, "\\usepackage{mathrsfs}"],
   [/\\bm\b/, "\\usepackage{bm}"],
   [/\\(?:[bB]ra|[kK]et|[bB]raket|[sS]et)\b/, "\\usepackage{braket}"],
   [/\\begin\{CD\}/, "\\usepackage{amscd}"],
 ];
-
-/** A font's name, without what would end the argument or start a list of features. */
-function fontName(name: string): string {
-  return name.replace(/[^\p{L}\p{N} .+-]/gu, "");
-}
-
-function fonts({ design, facts }: Book, characters: readonly string[], needsLua: boolean): string {
-  const declared = characters.flatMap((char) => {
-    const code = (char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-    const known = forPdfLatex(char);
-    return known === null ? [] : `  \\DeclareUnicodeCharacter{${code}}{${known ?? `{\\tiny[U+${code}]}`}}\n`;
-  });
-  const text = characters.filter((char) => forPdfLatex(char) !== null).join("");
-  const fallbacks = FALLBACK_FONTS.filter(([needed]) => needed.test(text)).flatMap(([, script, names]) =>
-    names.map((name) => `  \\fallback{${name}}{${script}}\n`),
-  );
-  // Where most of the text is in another alphabet, its font needs a bold and an italic of its own.
-  const script = /^(?:he|yi)\b/.test(facts.language)
-    ? "Hebrew"
-    : /^(?:ar|fa|ur)\b/.test(facts.language)
-      ? "Arabic"
-      : "";
-  const wide = script === "Hebrew" ? HEBREW_FONTS : script ? ARABIC_FONTS : needsLua ? WIDE_FONTS : [];
-  const wanted = [fontName(design.font), ...wide].filter(Boolean).reverse();
-  const features = fallbacks.length ? "RawFeature={fallback=book}" : "";
-  const choices = wanted.map((name) => `  \\IfFontExistsTF{${name}}{\\def\\bookfont{${name}}}{}\n`);
-  const pdf = /times/i.test(design.font) ? "mathptmx" : /palatino/i.test(design.font) ? "mathpazo" : "";
-  // Those two fonts have a black box for the euro.
-  if (pdf) declared.push("  \\DeclareUnicodeCharacter{20AC}{{\\fontfamily{lmr}\\selectfont\\texteuro}}\n");
-  const courier = /courier/i.test(design.font) ? "  \\renewcommand\\familydefault{\\ttdefault}\n" : "";
-  const chain = String.raw`  \def\fallbacks{}
-  \newcommand*\fallback[2]{\IfFontExistsTF{#1}{\edef\fallbacks{\fallbacks"#1:mode=node;script=#2;",}}{}}
-${fallbacks.join("")}  \directlua{luaotfload.add_fallback("book", {\fallbacks})}
-`;
-  return String.raw`\usepackage{iftex}
-${needsLua ? "\\RequireLuaTeX\n" : ""}\ifPDFTeX
-  \usepackage[T1]{fontenc}
-  \usepackage[utf8]{inputenc}
-  \usepackage{lmodern${pdf && `,${pdf}`}}
-${declared.some((line) => /stacked|hookabove|horn/.test(line)) ? VIETNAMESE : ""}${courier}${declared.join("")}\else
-  \usepackage{fontspec}
-${fallbacks.length ? chain : ""}  \def\bookfont{Latin Modern Roman}
-${choices.join("")}  \setmainfont{\bookfont}[${script && `Script=${script},`}${features}]
-  \setmonofont{Latin Modern Mono}[${features}]
-\fi`;
-}
-
-function language({ facts }: Book, characters: readonly string[]): string {
-  const code = facts.language.split("-")[0] ?? "";
-  const name = LANGUAGES.get(code) ?? "booklanguage";
-  const provide = `\\babelprovide[import=${code},main]{${name}}`;
-  const mixes = facts.direction === "rtl" || /[\p{sc=Hebrew}\p{sc=Arabic}]/u.test(characters.join(""));
-  const babel = mixes
-    ? "\\ifLuaTeX\\usepackage[english,bidi=basic]{babel}\\else\\usepackage[english]{babel}\\fi"
-    : "\\usepackage[english]{babel}";
-  return code === "en" ? babel : `${babel}\n\\IfFileExists{babel-${code}.ini}{${provide}}{}`;
-}
 
 function runningLines({ design, facts }: Book): string {
   const fields = {
@@ -137,8 +50,7 @@ function runningLines({ design, facts }: Book): string {
     part: "\\leftmark{}",
   };
   const set = (command: string, line: RunningLine, pages = ""): string =>
-    (["left", "center", "right"] as const)
-      .filter((side) => line[side].length)
+    filledSides(line)
       .map((side) => {
         const text = line[side].map((piece) => (typeof piece === "string" ? escapeLatex(piece) : fields[piece.field]));
         return `\\fancy${command}[${side.charAt(0).toUpperCase()}${pages}]{\\runningline{${text.join("")}}}`;
@@ -163,16 +75,10 @@ function runningLines({ design, facts }: Book): string {
 function headings({ design }: Book): string {
   const { submission, sceneBreak } = design;
   const size = (name: string): string => `\\normalfont\\${submission ? "normalsize" : name}`;
-  const sections = [
-    "section:Large",
-    "subsection:large",
-    "subsubsection:normalsize",
-    "paragraph:normalsize\\itshape",
-    "subparagraph:normalsize\\itshape",
-  ].map((pair) => {
-    const [name, look = ""] = pair.split(":");
-    return `\\titleformat{\\${name}}[block]{${size(look)}\\bfseries\\filright}{}{0pt}{}\n\\titlespacing*{\\${name}}{0pt}{3ex plus 1ex}{1.2ex}`;
-  });
+  const sections = [...SECTION_LOOKS].map(
+    ([name, look]) =>
+      `\\titleformat{\\${name}}[block]{${size(look)}\\bfseries\\filright}{}{0pt}{}\n\\titlespacing*{\\${name}}{0pt}{3ex plus 1ex}{1.2ex}`,
+  );
   return String.raw`% Titles come with their numbers.
 \setcounter{secnumdepth}{-2}
 \setcounter{tocdepth}{${design.contentsDepth - 1}}
@@ -198,20 +104,19 @@ export function preamble(book: Book, body: string, characters: readonly string[]
     design.twoSided ? "twoside" : "oneside",
     design.openRight ? "openright" : "openany",
   ];
-  const needsLua = OTHER_ALPHABET.test(facts.language);
-  const engine = needsLua || characters.some((char) => forPdfLatex(char) === undefined) ? "lualatex" : "pdflatex";
-  const math = MATH_COMMANDS.map((pair) => pair.split(":")).filter(([name]) => body.includes(`\\${name}`));
+  const engine = needsLua(book) || characters.some((char) => forPdfLatex(char) === undefined) ? "lualatex" : "pdflatex";
+  const math = [...MATH_COMMANDS].filter(([name]) => new RegExp(`\\\\${name}(?![a-zA-Z])`).test(body));
   const lines = [
     `% !TEX program = ${engine}`,
     `% Run ${engine}${bibliography?.cited ? ", then bibtex, then " + engine : ""} twice, so that the contents and page numbers settle.`,
     `\\documentclass[${options.join(",")}]{book}`,
     "\\usepackage{mathtools,amssymb}",
-    fonts(book, characters, needsLua),
-    language(book, characters),
+    fonts(book, characters),
+    languages(book, characters),
     [10, 11, 12].includes(fontSize) ? "" : `\\usepackage[fontsize=${decimal(fontSize)}pt]{scrextend}`,
     `\\usepackage[${points({ paperwidth: page.width, paperheight: page.height, top: margins.top, bottom: margins.bottom, inner: margins.inside, outer: margins.outside, headheight: fontSize * 1.3, headsep: margins.top / 4, footskip: margins.bottom / 2 })}]{geometry}`,
     "\\usepackage{microtype,graphicx,xcolor,array,longtable,booktabs,enumitem,setspace,fancyhdr,emptypage,lastpage}",
-    "\\usepackage[newparttoc]{titlesec}",
+    "\\usepackage[newparttoc,nobottomtitles*]{titlesec}\n\\renewcommand\\bottomtitlespace{5\\baselineskip}",
     ...PACKAGES.filter(([needed]) => needed.test(body)).map(([, line]) => line),
     bibliography?.cited ? "\\usepackage[round]{natbib}" : "",
     "\\usepackage[hidelinks,unicode]{hyperref}\n\\usepackage{bookmark}",

@@ -3,12 +3,13 @@ import { Beside } from "../beside";
 import { labelsFor } from "../book/labels";
 import { decimal, runningTitles } from "../book/measures";
 import { readBook } from "../book/read";
-import { firstNumbered, isUntitledMatter } from "../book/text";
-import type { Book, Division } from "../book/tree";
+import { firstNumbered, firstPrinted, isUntitledMatter } from "../book/text";
+import type { Block, Book, Division } from "../book/tree";
 import type { Job, Writer } from "../job";
 import { MathReader } from "../math/mathml";
 import { LatexBlocks } from "./blocks";
 import { escapeLatex, forPdfLatex } from "./characters";
+import { LatexMath } from "./math";
 import { preamble } from "./preamble";
 
 export const write: Writer = async (job) => {
@@ -28,7 +29,7 @@ export const write: Writer = async (job) => {
     const bytes = await (await import("./drawings")).asPdf(job, image, design.fontFiles);
     Object.assign(image, { bytes, name: image.name.replace(/svg$/, "pdf") });
   }
-  const blocks = new LatexBlocks(book, await MathReader.open(job), pathOf);
+  const blocks = new LatexBlocks(book, new LatexMath(await MathReader.open(job)), pathOf);
   const parts = ["\\begin{document}\n\\frontmatter\n"];
   if (cover) parts.push(coverPage(book, pathOf(cover)));
   if (design.titlePage !== "none") parts.push(titlePage(book));
@@ -57,7 +58,7 @@ export const write: Writer = async (job) => {
     }
   }
   if (bibliography?.cited) {
-    const file = beside.add("references.bib", bibliography.text).replace(/\.bib$/, "");
+    const file = beside.add("references.bib", forBibtex(bibliography.text)).replace(/\.bib$/, "");
     parts.push(
       `\\clearpage\\phantomsection\\addcontentsline{toc}{chapter}{\\bibname}\n\\bibliographystyle{plainnat}\n\\bibliography{${file}}\n\n`,
     );
@@ -76,8 +77,21 @@ export const write: Writer = async (job) => {
   return { content: `${preamble(book, body, characters)}\n${body}`, beside: beside.files };
 };
 
-function openerOf({ blocks }: Division): Division["blocks"][number] | undefined {
-  const first = blocks.find(({ kind }) => kind !== "anchor");
+/** BibTeX knows neither BibLaTeX's `date` nor its `journaltitle`, and would print no year and no journal. */
+function forBibtex(text: string): string {
+  const mended = (entry: string): string =>
+    (/,\s*year\s*=/i.test(entry) ? entry : entry.replace(/,(\s*)date\s*=\s*[{"]?(\d{4})/i, ",$1year = $2$&")).replace(
+      /(,\s*journal)title(?=\s*=)/i,
+      "$1",
+    );
+  return text
+    .split(/^(?=[ \t]*@)/m)
+    .map(mended)
+    .join("");
+}
+
+function openerOf({ blocks }: Division): Block | undefined {
+  const first = firstPrinted(blocks);
   return (first?.kind === "heading" && first.role !== "section") || (first?.kind === "contents" && first.title)
     ? first
     : undefined;

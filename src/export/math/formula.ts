@@ -17,29 +17,24 @@ export type Term =
   | { kind: "boxed" | "struck" | "hidden"; inside: Formula };
 
 /** The marks that Temml sets over and under things, as the combining characters that typesetters take. */
-const ACCENTS: Record<string, string> = {
-  ...{
-    "^": "\u0302",
-    ˆ: "\u0302",
-    "~": "\u0303",
-    "˜": "\u0303",
-    "‾": "\u0304",
-    "¯": "\u0304",
-    ˉ: "\u0304",
-    "˘": "\u0306",
-  },
-  ...{
-    "˙": "\u0307",
-    "¨": "\u0308",
-    "˚": "\u030a",
-    ˇ: "\u030c",
-    "´": "\u0301",
-    ˊ: "\u0301",
-    "`": "\u0300",
-    ˋ: "\u0300",
-  },
-  ...{ "→": "\u20d7", "\u20d7": "\u20d7", "←": "\u20d6", "↔": "\u20e1", "…": "\u20db" },
-};
+const ACCENTS = Object.entries({
+  "^ˆ": "\u0302",
+  "~˜": "\u0303",
+  "‾¯ˉ": "\u0304",
+  "˘": "\u0306",
+  "˙": "\u0307",
+  "¨": "\u0308",
+  "˚": "\u030a",
+  ˇ: "\u030c",
+  "´ˊ": "\u0301",
+  "`ˋ": "\u0300",
+  "→\u20d7": "\u20d7",
+  "←": "\u20d6",
+  "↔": "\u20e1",
+  "…": "\u20db",
+});
+/** The MathML elements that hold text. */
+export const TOKENS = /^m(?:i|n|o|text|s)$/;
 export const BRACES = "⏞⏟⎴⎵";
 export const LINE = "_";
 
@@ -51,7 +46,7 @@ export function formulaOf(element: XmlElement | undefined): Formula {
   if (!element) return [];
   const { name, attributes } = element;
   const parts = elementsOf(element);
-  if (/^m(?:i|n|o|text|s)$/.test(name) && !parts.length) return token(element);
+  if (TOKENS.test(name) && !parts.length) return token(element);
   const part = (at: number): Formula => formulaOf(parts[at]);
   switch (name) {
     case "mspace": {
@@ -127,7 +122,8 @@ function token({ name, text: typed, attributes }: XmlElement): Formula {
 
 function marked(base: Formula, mark: XmlElement | undefined, below: boolean): Term {
   const text = mark?.name === "mo" ? mark.text : "";
-  const accent = text && BRACES.includes(text) ? text : below || !Object.hasOwn(ACCENTS, text) ? "" : ACCENTS[text];
+  const combining = below ? undefined : ACCENTS.find(([marks]) => marks.includes(text))?.[1];
+  const accent = text && (BRACES.includes(text) ? text : combining);
   if (accent) return { kind: "accent", base, mark: accent, below };
   return {
     kind: "scripts",

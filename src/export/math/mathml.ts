@@ -1,22 +1,15 @@
 import { parseXml, XmlElement, XmlText, type XmlNode } from "@rgrove/parse-xml";
 import type Temml from "temml";
 import type { Origin } from "../../compile/passage";
+import { reasonOf } from "../../markdown/problem";
 import type { Job } from "../job";
 import { escapeXml, printable } from "../xml";
+import { TOKENS } from "./formula";
+import { asMeant } from "./tex";
 
 export interface Tex {
   tex: string;
   origin: Origin;
-}
-
-const DEFINES = /\\(?:(?:re)?newcommand|def)\b/;
-
-/** As the writer meant it: in one line of math `50%` starts no comment, and `\\` works outside an environment. */
-export function asMeant(typed: string, display: boolean): string {
-  const tex = typed.includes("\n") ? typed : typed.replace(/\\.|%/g, (found) => (found === "%" ? "\\%" : found));
-  if (!display || !tex.includes("\\\\") || /\\(?:begin|substack|tag)\b/.test(tex)) return tex;
-  const name = /[^\\]&/.test(tex) ? "aligned" : "gathered";
-  return `\\begin{${name}}\n${tex}\n\\end{${name}}`;
 }
 
 /** Reads the TeX of one book. A macro that one formula defines holds for those after it, as it does in the app. */
@@ -40,9 +33,10 @@ export class MathReader {
   }
 
   /** The `math` element, or why there is none. */
-  attempt(tex: string, display: boolean): XmlElement | string {
+  attempt(typed: string, display: boolean): XmlElement | string {
     const { temml } = this;
     if (!temml) return "it is not between dollar signs";
+    const tex = asMeant(typed, display);
     const options = {
       displayMode: display,
       xml: true,
@@ -51,25 +45,26 @@ export class MathReader {
       macros: { ...this.macros },
     };
     try {
-      const { root } = parseXml(printable(temml.renderToString(asMeant(tex, display), options)));
-      if (DEFINES.test(tex)) this.macros = temml.definePreamble(tex, options) as Record<string, unknown>;
+      const { root } = parseXml(printable(temml.renderToString(tex, options)));
+      if (tex.includes("\\gdef")) this.macros = temml.definePreamble(tex, options) as Record<string, unknown>;
       return root ?? "it is empty";
     } catch (error) {
-      const [cause = ""] = (error instanceof Error ? error.message : "").split(/ at (?:position|end of input)|\n/);
+      const [cause = ""] = reasonOf(error).split(/ at (?:position|end of input)|\n/);
       return cause.replace(/^\W*(?:ParseError:)?\s*/, "").slice(0, 100);
     }
   }
 
   /** Null, with a warning, when it cannot be read. The writer then shows its source. */
-  read({ tex, origin }: Tex, display: boolean): XmlElement | null {
-    const math = this.attempt(tex, display);
-    if (typeof math !== "string") return math;
-    this.warn({ message: `This math cannot be read (${math}), so its source is shown.`, ...origin });
+  read(source: Tex, display: boolean): XmlElement | null {
+    const math = this.attempt(source.tex, display);
+    return typeof math === "string" ? this.refuse(source, math) : math;
+  }
+
+  refuse({ origin }: Tex, cause: string): null {
+    this.warn({ message: `This math cannot be read (${cause}), so its source is shown.`, ...origin });
     return null;
   }
 }
-
-const TOKENS = /^m(?:i|n|o|text|s)$/;
 
 /** As MathML 3, which EPUB demands. Temml writes for browsers, which allow more. */
 export function mathMarkup(math: XmlElement, tex: string): string {
@@ -77,12 +72,8 @@ export function mathMarkup(math: XmlElement, tex: string): string {
     if (!(node instanceof XmlElement)) return node instanceof XmlText ? escapeXml(node.text) : "";
     const { attributes, children } = node;
     const holdsElements = children.some((child) => child instanceof XmlElement);
-    const name =
-      node.name.startsWith("m") || node.name === "none"
-        ? TOKENS.test(node.name) && holdsElements
-          ? "mrow"
-          : node.name
-        : "mrow";
+    const isMathml = node.name.startsWith("m") || node.name === "none";
+    const name = isMathml && !(TOKENS.test(node.name) && holdsElements) ? node.name : "mrow";
     const kept = Object.entries(name === node.name ? attributes : {}).filter(
       ([key]) => key !== "id" && key !== "href" && !(name === "mrow" && !/^(?:class|style|mathcolor)$/.test(key)),
     );

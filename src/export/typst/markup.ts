@@ -1,11 +1,10 @@
-import { columnWidths, fitted, textWidth } from "../book/measures";
+import { columnWidths, fitted, points, textWidth } from "../book/measures";
 import { hasOwnLines, otherDirection, plainText, withoutTabs } from "../book/text";
 import type { Block, Book, Citation, Heading, Image, Inline, List, Picture, Style, Table } from "../book/tree";
 import { formulaOf } from "../math/formula";
 import type { MathReader, Tex } from "../math/mathml";
 import { escapeTypst, quoted } from "./escape";
 import { typstMath } from "./math";
-import { points } from "./preamble";
 
 const FUNCTIONS: Record<Style, string> = {
   emphasis: "emph",

@@ -1,10 +1,8 @@
 import { labelsFor } from "../book/labels";
-import { decimal } from "../book/measures";
+import { points } from "../book/measures";
 import type { Book } from "../book/tree";
-import { mirrored, type RunningLine } from "../design";
+import { filledSides, mirrored, type RunningLine } from "../design";
 import { escapeTypst, quoted } from "./escape";
-
-export const points = (length: number): string => `${decimal(length)}pt`;
 
 const FIELDS = {
   number: "#counter(page).display();",
@@ -16,8 +14,7 @@ const FIELDS = {
 };
 
 function runningLine(line: RunningLine): string {
-  const sides = (["left", "center", "right"] as const).filter((side) => line[side].length);
-  const cells = sides.map((side) => {
+  const cells = filledSides(line).map((side) => {
     const text = line[side].map((piece) => (typeof piece === "string" ? escapeTypst(piece) : FIELDS[piece.field]));
     return `place(${side} + horizon)[${text.join("")}]`;
   });

@@ -1,7 +1,7 @@
 import { Beside } from "../beside";
 import { runningTitles } from "../book/measures";
 import { readBook } from "../book/read";
-import { firstNumbered, isUntitledMatter } from "../book/text";
+import { firstNumbered, firstPrinted, isUntitledMatter } from "../book/text";
 import type { Writer } from "../job";
 import { MathReader } from "../math/mathml";
 import { quoted } from "./escape";
@@ -33,7 +33,7 @@ export const write: Writer = async (job) => {
       `\n${turn}\n${at === firstMain ? '#set page(numbering: "1")\n#counter(page).update(1)\n' : ""}#division(${opening})\n`,
     );
     if (isUntitledMatter(division)) parts.push("#v(12%)\n");
-    const opener = blocks.find(({ kind }) => kind !== "anchor");
+    const opener = firstPrinted(blocks);
     for (const block of blocks) {
       await job.progress("Writing", at, divisions.length);
       parts.push(markup.block(block, block === opener));
