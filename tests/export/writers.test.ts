@@ -139,7 +139,7 @@ test("LaTeX: a footnote or a break in a superscript stays out of its box", async
 });
 
 test.each(FORMATS)("%s takes the math that the app takes", async (format) => {
-  const text = String.raw`$\newcommand{\R}{\mathbb{R}} \DeclareMathOperator{\rk}{rk}$ $\rk \R \lambda_\max \mbox{if}$`;
+  const text = String.raw`$\newcommand{\R}{\mathbb{R}}$ $\DeclareMathOperator{\rk}{rk}$ $\rk \R \lambda_\max \mbox{if}$`;
   expect((await exported(text, format)).warnings).toEqual([]);
 });
 
@@ -177,4 +177,11 @@ test.each(["docx", "epub", "html"])("%s says that it prints no bibliography", as
 test("LaTeX: a long run of letters is never broken before a mark", async () => {
   const { text } = await exported(`${"หมู่บ้าน".repeat(20)} ==${"หมู่บ้าน".repeat(20)}x${"หมู่บ้าน".repeat(20)}==`, "latex");
   expect(text).not.toMatch(/[{}]\p{M}/u);
+});
+
+test("HTML: the style sheet draws the lines over and under math that Chromium leaves out", async () => {
+  const { text } = await exported("$\\overline{a} \\underline{b}$", "html");
+  const classes = all(text, /<menclose [^>]*class="([^"]+)"/g);
+  expect(classes).toHaveLength(2);
+  for (const name of classes) expect(text).toMatch(new RegExp(`\\.${name} \\{[^}]*border`));
 });

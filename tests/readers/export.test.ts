@@ -95,6 +95,14 @@ test.each([
   expect(printed()).toMatch(shown);
 });
 
+test("lualatex shapes Hindi in a font of its own", () => {
+  const { tex, read, write } = exported("latex", book({ A: "क्षत्रिय Latin" }, "language: hi\n"));
+  // Such a font is seldom installed. One without the letters stands in, and the log says what was asked of it.
+  write({ "out/b.tex": read("out/b.tex").replace("Noto Serif Devanagari", "Latin Modern Sans") });
+  tex("max_print_line=999 lualatex --draftmode");
+  expect(read("out/b.log")).toMatch(/no क .* in font LatinModernSans:mode=harf/);
+});
+
 test("Typst compiles its file", () => {
   const { typst, printed } = exported("typst");
   typst();

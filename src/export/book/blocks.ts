@@ -44,6 +44,7 @@ export class BlockReader {
     const start = into.length;
     let loose: Node[] = [];
     const flush = (): void => {
+      if (!loose.length) return;
       const near = origin ?? nodes.find((node) => typeof node !== "string")?.origin;
       if (near && !loose.every(isBlank)) this.paragraph(this.inlines.read(loose), near, into);
       loose = [];

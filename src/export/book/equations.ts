@@ -35,10 +35,7 @@ export function numberEquations(formulas: readonly Element[], warn: (warning: Wa
     // A reference that stands alone is no math, and takes the type of its sentence.
     const isAlone = tex.match(REFERENCE)?.[0] === tex;
     if (isAlone) formula.tag = "span";
-    formula.children = [
-      tex.replace(REFERENCE, (...found: Parameters<typeof numberOf>) =>
-        isAlone ? numberOf(...found) : `\\text{${numberOf(...found)}}`,
-      ),
-    ];
+    const written = (...found: Parameters<typeof numberOf>): string => `\\text{${numberOf(...found)}}`;
+    formula.children = [tex.replace(REFERENCE, isAlone ? numberOf : written)];
   }
 }

@@ -63,7 +63,8 @@ function highlightMark(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-function pairHighlights({ tokens, delimiters, tokens_meta: inner }: StateInline): void {
+function pairHighlights({ src, tokens, delimiters, tokens_meta: inner }: StateInline): void {
+  if (!src.includes("==")) return;
   for (const list of [delimiters, ...inner.map((meta) => meta?.delimiters ?? [])]) {
     for (const { marker, token, end } of list) {
       const [open, close] = [tokens[token], tokens[list[end]?.token ?? -1]];

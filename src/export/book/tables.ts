@@ -62,6 +62,6 @@ export function readTable(table: Element, { line, stray, warn }: TableReading): 
   }
   const head = cells[0]?.every(({ tag }) => tag === "th") && rows.length > 1 ? rows.shift() : undefined;
   const aligns = Array.from({ length: width }, (_, at) => (grid[0]?.[at] && alignOf(grid[0][at])) ?? null);
-  const hasHead = head?.some((cell) => cell.length);
-  return width ? { kind: "table", aligns, head: head && hasHead ? head : null, rows, origin: table.origin } : null;
+  if (!width) return null;
+  return { kind: "table", aligns, head: head?.some((cell) => cell.length) ? head : null, rows, origin: table.origin };
 }

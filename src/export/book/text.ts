@@ -1,6 +1,6 @@
 import type { Block, Book, Division, Inline } from "./tree";
 
-export function isEndnoteMark(inline: Inline): boolean {
+function isEndnoteMark(inline: Inline): boolean {
   return typeof inline !== "string" && inline.kind === "reference" && inline.id.startsWith("fn-");
 }
 
@@ -23,7 +23,7 @@ export function plainText(content: readonly Inline[]): string {
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** The direction of the first letter, which is how Obsidian sets a paragraph. Null when there is none. */
-export function directionOf(text: string): "ltr" | "rtl" | null {
+function directionOf(text: string): "ltr" | "rtl" | null {
   const letter = /\p{L}/u.exec(text)?.[0];
   return letter === undefined ? null : RIGHT_TO_LEFT.test(letter) ? "rtl" : "ltr";
 }

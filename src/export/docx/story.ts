@@ -180,9 +180,7 @@ export class Story {
         return `<w:tc><w:tcPr><w:tcW w:w="${twips(width)}" w:type="dxa"/></w:tcPr>${this.parts.join("")}</w:tc>`;
       });
       const isShort = cells.every((cell) => plainText(cell).length < 400);
-      // LibreOffice drops a repeating row from a table in a footnote.
-      const repeats = isHead && within.style !== "FootnoteText";
-      return `<w:tr><w:trPr>${isShort ? "<w:cantSplit/>" : ""}${repeats ? "<w:tblHeader/>" : ""}</w:trPr>${all.join("")}</w:tr>`;
+      return `<w:tr><w:trPr>${isShort ? "<w:cantSplit/>" : ""}${isHead ? "<w:tblHeader/>" : ""}</w:trPr>${all.join("")}</w:tr>`;
     };
     const rows = [table.head ? row(table.head, true) : "", ...table.rows.map((cells) => row(cells, false))];
     const place = within.left ? `<w:tblInd w:w="${twips(within.left)}" w:type="dxa"/>` : '<w:jc w:val="center"/>';

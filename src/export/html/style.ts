@@ -121,7 +121,7 @@ export function browserStyle({ design, facts }: Book): string {
 @media print {
   html { font-size: ${points(design.fontSize)}; line-height: ${design.lineSpacing}; }
   body { margin: 0; }
-  mark, pre, .callout { -webkit-print-color-adjust: exact; print-color-adjust: exact; }
+  mark, pre, menclose, .callout { -webkit-print-color-adjust: exact; print-color-adjust: exact; }
   main > * + * { break-before: page; }
   a { color: inherit; text-decoration: none; }
   .table, .math { overflow: visible; }

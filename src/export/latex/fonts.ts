@@ -37,9 +37,9 @@ const SCRIPTS: [letters: RegExp, language: string, fonts: string[]][] = [
     [`Noto Serif ${script}`, `${script} Sangam MN`, "Nirmala UI"],
   ]),
 ];
-/** Takes a language's code and name, a font, and what to do when there is no such font. */
-const SCRIPT_FONT = String.raw`\newcommand*\scriptfont[3]{\IfFontExistsTF{#3}{\babelprovide[import=#1,onchar=ids fonts]{#2}
-  \babelfont[#2]{rm}[Renderer=Harfbuzz]{#3}\babelfont[#2]{tt}[Renderer=Harfbuzz]{#3}}}`;
+/** Takes a language's code, a font, and what to do when there is no such font. */
+const USE_SCRIPT = String.raw`\newcommand*\usescript[2]{\IfFontExistsTF{#2}{\babelprovide[import=#1,onchar=ids fonts]{script#1}%
+  \babelfont[script#1]{rm}[Renderer=Harfbuzz]{#2}\babelfont[script#1]{tt}[Renderer=Harfbuzz]{#2}}}`;
 
 const VIETNAMESE = String.raw`  \DeclareRobustCommand*\stacked[2]{\leavevmode\vbox{\offinterlineskip\ialign{\hfil##\hfil\cr#1\cr\noalign{\kern-1.1ex}#2\cr}}}
   \DeclareRobustCommand*\hookabove[1]{\stacked{\scalebox{.8}{\raisebox{.4ex}{\textquoteright}}}{#1}}
@@ -100,12 +100,11 @@ ${choices.join("")}  \setmainfont{\bookfont}[${script && `Script=${script},`}${f
 
 export function languages({ facts, design }: Book, characters: readonly string[]): string {
   const [code = "", text] = [facts.language.split("-")[0], characters.join("")];
-  const nameOf = (language: string): string => LANGUAGES.get(language) ?? `language${language}`;
   const mixes = facts.direction === "rtl" || /[\p{sc=Hebrew}\p{sc=Arabic}]/u.test(text);
   const babel = mixes
     ? "\\ifLuaTeX\\usepackage[english,bidi=basic]{babel}\\else\\usepackage[english]{babel}\\fi"
     : "\\usepackage[english]{babel}";
-  const main = `\\IfFileExists{babel-${code}.ini}{\\babelprovide[import=${code},main]{${nameOf(code)}}}{}`;
+  const main = `\\IfFileExists{babel-${code}.ini}{\\babelprovide[import=${code},main]{${LANGUAGES.get(code) ?? "booklanguage"}}}{}`;
   const found = SCRIPTS.filter(([letters]) => letters.test(text));
   // Japanese and Korean have their own forms of the Han letters.
   const hasOwnHan = code !== "zh" && /ja|ko/.test(found[0]?.[1] ?? "");
@@ -113,10 +112,10 @@ export function languages({ facts, design }: Book, characters: readonly string[]
     .filter(([, language]) => language !== "zh" || !hasOwnHan)
     .map(([, language, names]) =>
       (language === code && design.font && !design.submission ? [fontName(design.font), ...names] : names).reduceRight(
-        (otherwise, name) => `\\scriptfont{${language}}{${nameOf(language)}}{${name}}{${otherwise}}`,
+        (otherwise, name) => `\\usescript{${language}}{${name}}{${otherwise}}`,
         "",
       ),
     );
-  const lua = scripts.length ? ["\\ifLuaTeX", SCRIPT_FONT, ...scripts, "\\fi"] : [];
+  const lua = scripts.length ? ["\\ifLuaTeX", USE_SCRIPT, ...scripts, "\\fi"] : [];
   return [babel, ...(code === "en" ? [] : [main]), ...lua].join("\n");
 }

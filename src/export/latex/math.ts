@@ -40,9 +40,9 @@ const FOREIGN_NAMES = `Alpha Angstrom Beta Bot Bqty Chi Complex Coppa Dagger Dar
   veedot veedoublebar veeeq veeonvee vqty vu wedgebar wedgedot wedgedoublebar wedgeonwedge wedgeq weierp whitesquare*
   widecheck wideparen with wn xlongequal xtofrom xtwohead* yields*`;
 const FOREIGN = new RegExp(`^.(?:${FOREIGN_NAMES.replaceAll("*", ".*").replace(/\s+/g, "|")})$`);
-/** Environments and colours that it lacks. */
+/** An environment and the colours that it lacks. */
 const FOREIGN_USE =
-  /\\begin\{(?:darray|bordermatrix)\}|\\(?:text|f)?color(?:box)?\s*\{(?!(?:red|green|blue|cyan|magenta|yellow|black|(?:dark|light)?gray|white|brown|lime|olive|orange|pink|purple|teal|violet)\})[^{}]*\}/;
+  /\\begin\{darray\}|\\(?:text|f)?color(?:box)?\s*\{(?!(?:red|green|blue|cyan|magenta|yellow|black|(?:dark|light)?gray|white|brown|lime|olive|orange|pink|purple|teal|violet)\})[^{}]*\}/;
 
 const DISPLAY = /\\(begin|end)\{(equation|align|alignat|gather|multline)\*?\}/g;
 /** The form that each can take inside another display. */

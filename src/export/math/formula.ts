@@ -109,6 +109,11 @@ export function formulaOf(element: XmlElement | undefined): Formula {
 function token({ name, text: typed, attributes }: XmlElement): Formula {
   const text = typed.replace(/\p{Default_Ignorable_Code_Point}/gu, "");
   if (!text) return [];
+  if (attributes.class === "tml-tag")
+    return [
+      { kind: "space", ems: 2 },
+      { kind: "text", text },
+    ];
   if (name === "mo" && /^[a-z]{2}/i.test(text))
     return [
       { kind: "space", ems: 0.22 },

@@ -14,7 +14,7 @@ export interface Tex {
 
 /** Reads the TeX of one book. A macro that one formula defines holds for those after it, as it does in the app. */
 export class MathReader {
-  private macros: Record<string, unknown> = {};
+  private readonly macros: Record<string, unknown> = {};
 
   private constructor(
     private readonly temml: typeof Temml | null,
@@ -46,7 +46,7 @@ export class MathReader {
     };
     try {
       const { root } = parseXml(printable(temml.renderToString(tex, options)));
-      if (tex.includes("\\gdef")) this.macros = temml.definePreamble(tex, options) as Record<string, unknown>;
+      if (tex.includes("\\gdef")) Object.assign(this.macros, temml.definePreamble(tex, options));
       return root ?? "it is empty";
     } catch (error) {
       const [cause = ""] = reasonOf(error).split(/ at (?:position|end of input)|\n/);
