@@ -185,3 +185,9 @@ test("HTML: the style sheet draws the lines over and under math that Chromium le
   expect(classes).toHaveLength(2);
   for (const name of classes) expect(text).toMatch(new RegExp(`\\.${name} \\{[^}]*border`));
 });
+
+test("LaTeX: a macro whose definition is shown as source is not used either", async () => {
+  const { text, warnings } = await exported("$\\def\\sem{\\llbracket}$\n\n$\\sem x$", "latex");
+  expect(text).not.toContain("\\sem");
+  expect(warnings).toHaveLength(2);
+});

@@ -48,14 +48,19 @@ const DISPLAY = /\\(begin|end)\{(equation|align|alignat|gather|multline)\*?\}/g;
 /** The form that each can take inside another display. */
 const INNER: Record<string, string> = { align: "aligned", alignat: "alignedat" };
 
+function commandsIn(tex: string): string[] {
+  return tex.match(/\\[a-zA-Z]+/g) ?? [];
+}
+
 export class LatexMath {
-  /** The commands that the writer's raw LaTeX has named so far, or that math has defined. */
-  private readonly own = new Set<string>();
+  /** The commands that the writer has defined so far, and whether that definition is in the file. */
+  private readonly own = new Map<string, boolean>();
 
   constructor(private readonly reader: MathReader) {}
 
-  noteRaw(tex: string): void {
-    for (const command of tex.match(/\\[a-zA-Z]+/g) ?? []) this.own.add(command);
+  /** Raw LaTeX is taken to define every command that it names. */
+  noteRaw(tex: string, isWritten = true): void {
+    for (const command of commandsIn(tex)) this.own.set(command, isWritten);
   }
 
   /** Null, with a warning, when TeX would refuse it. */
@@ -64,19 +69,23 @@ export class LatexMath {
       .replace(/\n\s*/g, "\n")
       .replace(/\\(?:La)?TeX\b/g, "\\text{$&}")
       .replace(/[^\0-\x7f]/gu, (char) => asSymbol(char) ?? `\\text{${char}}`);
-    this.noteRaw(tex.match(/\\gdef\s*\\[a-zA-Z]+/g)?.join("") ?? "");
+    const definitions =
+      tex
+        .match(/\\gdef\s*\\[a-zA-Z]+/g)
+        ?.join("")
+        .replaceAll("\\gdef", "") ?? "";
+    this.noteRaw(definitions);
     const fault = this.faultIn(source.tex, display);
+    this.noteRaw(definitions, !fault);
     if (fault) return this.reader.refuse(source, fault);
     return display ? displayed(tex) : `\\(${tex}${tex.includes("\n") ? "\n" : ""}\\)`;
   }
 
   private faultIn(tex: string, display: boolean): string | undefined {
     const attempt = this.reader.attempt(tex, display);
-    const unknown = typeof attempt === "string" ? /\\[a-zA-Z]+/.exec(attempt)?.[0] : undefined;
-    if (typeof attempt === "string" && !this.own.has(unknown ?? "")) return attempt;
-    const foreign =
-      tex.match(/\\[a-zA-Z]+/g)?.find((command) => FOREIGN.test(command) && !this.own.has(command)) ??
-      FOREIGN_USE.exec(tex)?.[0];
+    if (typeof attempt === "string" && !this.own.get(commandsIn(attempt)[0] ?? "")) return attempt;
+    const isKnown = (command: string): boolean => this.own.get(command) ?? !FOREIGN.test(command);
+    const foreign = commandsIn(tex).find((command) => !isKnown(command)) ?? FOREIGN_USE.exec(tex)?.[0];
     return foreign && `LaTeX has no ${foreign}`;
   }
 }
