@@ -211,12 +211,12 @@ test("on a phone, a long press raises a menu and a tap chooses from it", async (
   expect(await app.page.isVisible(".workspace-drawer.mod-left")).toBe(false);
 });
 
-test("axe finds a button without a name", async () => {
+test("axe finds a button without a name, and faint text", async () => {
   const app = await openWith(
-    `add("ask", () => { const m = new o.Modal(this.app); m.contentEl.createEl("button"); m.open(); });`,
+    `add("ask", () => { const m = new o.Modal(this.app); m.contentEl.createEl("button"); m.setTitle("Faint").titleEl.style.color = "var(--text-faint)"; m.open(); });`,
   );
   await app.command("ask");
-  expect(await app.axe(".modal")).toEqual([expect.stringContaining("button-name")]);
+  expect(await app.axe(".modal")).toEqual(["button-name", "color-contrast"].map((id) => expect.stringContaining(id)));
 });
 
 test("a swipe scrolls and opens nothing", async () => {

@@ -95,6 +95,7 @@ test("filters add up, show as chips, steer next, and outlive a restart with mark
   await answer("sea");
   await shows(["Dawn", "Part", "Storm"]);
   await shows(["Part"], ".is-dimmed");
+  expect(await app.axe(".binder-sidebar")).toEqual([]);
   await app.open("Book/Dawn.md");
   await app.command("next");
   await opens("Book/Storm.md");

@@ -102,7 +102,7 @@ const DIALOGS = [
   "jump",
 ];
 
-test("every view and dialog passes axe, and off, on and off again leaves nothing behind", async () => {
+test("every view and dialog passes axe in light and dark, and off, on and off again leaves nothing behind", async () => {
   const { app, page } = await openSidebar({ files: NOVEL });
   for (const command of [...DIALOGS, ...VIEWS]) {
     await app.open("Book/Dawn.md");
@@ -111,7 +111,11 @@ test("every view and dialog passes axe, and off, on and off again leaves nothing
     const selector = isDialog ? ".modal-container" : ".workspace-leaf.mod-active";
     await page.locator(isDialog ? selector : `${selector} [data-type^=binder]`).waitFor();
     await page.waitForTimeout(200);
-    expect([command, await app.axe(isDialog ? selector : `${selector} .view-content`)]).toEqual([command, []]);
+    for (const theme of ["theme-dark", "theme-light"]) {
+      await page.evaluate((theme) => (document.body.className = theme), theme);
+      const found = await app.axe(isDialog ? selector : `${selector} .view-content`);
+      expect([command, theme, found]).toEqual([command, theme, []]);
+    }
     if (isDialog) await app.press("Escape");
   }
   await app.disable();

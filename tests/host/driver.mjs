@@ -5,6 +5,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { root } from "./server.mjs";
 import { Finger } from "./touch.mjs";
 
+/** Main buttons, links, tags and highlights take the theme's own colours for them, which axe finds too pale. */
+const APPS_OWN_COLOURS = `button.mod-cta, .markdown-rendered a, mark,
+  .binder-compile-link, .binder-prose-link, .binder-prose-tag, .binder-prose-highlight`;
+
 /** Polls until `check` gives something truthy, or passes its assertions and gives nothing. */
 export async function until(check, timeout = 5000) {
   const deadline = Date.now() + timeout;
@@ -141,14 +145,19 @@ export class Driver {
   touchDrag = (from, to, options) => this.#finger.drag(from, to, options);
   swipe = (from, by) => this.#finger.swipe(from, by);
 
-  async axe(selector = "body", options = {}) {
+  async axe(selector = "body") {
     if (!(await this.page.evaluate(() => "axe" in window))) {
       await this.page.evaluate(readFileSync(join(root, "node_modules/axe-core/axe.min.js"), "utf8"));
     }
-    // The default theme's own faint text and accent fail this rule, and a plugin has to use them.
-    const settings = { ...options, rules: { "color-contrast": { enabled: false }, ...options.rules } };
-    const { violations } = await this.#look((args) => window.axe.run(...args), [selector, settings]);
-    return violations.flatMap(({ id, help, nodes }) => nodes.map((node) => `${id}: ${help}: ${node.html}`));
+    const check = async ([selector, appsOwn]) => {
+      const { violations } = await window.axe.run(selector, { elementRef: true, resultTypes: ["violations"] });
+      return violations.flatMap(({ id, help, nodes }) =>
+        nodes
+          .filter(({ element }) => id !== "color-contrast" || !element.closest(appsOwn))
+          .map(({ html, any }) => `${id}: ${any[0]?.message ?? help}: ${html}`),
+      );
+    };
+    return this.#look(check, [selector, APPS_OWN_COLOURS]);
   }
   async screenshot(path, selector) {
     await this.settle();

@@ -1,7 +1,7 @@
-import { ItemView, type WorkspaceLeaf } from "obsidian";
 import type { Action } from "../actions/action";
 import { menuFor, perform, type CursorView, type Source } from "../actions/perform";
 import { action } from "../actions/table";
+import { BenchView, type ViewKind } from "../bench-view";
 import { NotesPanel } from "../notes/panel";
 import { scriptLength } from "../screenplay/length";
 import { below } from "../ui/buttons";
@@ -18,28 +18,13 @@ export function registerSidebar(bench: Workbench): void {
   bench.plugin.addRibbonIcon("book-open", "Open binder", () => attempt(() => showSidebar(bench.app)));
 }
 
-class SidebarView extends ItemView implements CursorView {
+class SidebarView extends BenchView implements CursorView {
   readonly hasCursor = true;
   private drawSoon = (): void => undefined;
   private tree?: Tree;
 
-  constructor(
-    leaf: WorkspaceLeaf,
-    private readonly bench: Workbench,
-  ) {
-    super(leaf);
-  }
-
-  getViewType(): string {
-    return SIDEBAR;
-  }
-
-  getDisplayText(): string {
-    return "Binder";
-  }
-
-  override getIcon(): string {
-    return "book-open";
+  protected viewKind(): ViewKind {
+    return { type: SIDEBAR, name: "Binder", icon: "book-open" };
   }
 
   override onResize(): void {
