@@ -1,7 +1,7 @@
 // Files and editors, where the app does other than one would think.
 import { binder } from "../kit";
 import { until } from "./app";
-import { LIST, NOVEL, openSidebar } from "./sidebar";
+import { NOVEL, openSidebar } from "./sidebar";
 
 const MANUSCRIPT = "Book/Low Tide manuscript.md";
 
@@ -93,13 +93,13 @@ test("of two items opened at once, the second ends up in the pane", async () => 
 });
 
 test("reading view has no cursor to split at", async () => {
-  const { app, says, list } = await openSidebar();
+  const { app } = await openSidebar();
+  await app.open("Book/Ferry.md");
+  expect(await app.commands()).toContain("split");
   await app.run(() =>
-    host.app.workspace.getLeaf().openFile(host.file("Book/Ferry.md"), { active: true, state: { mode: "preview" } }),
+    host.app.workspace.getLeaf().openFile(host.file("Book/Ferry.md"), { state: { mode: "preview" } }),
   );
-  await app.command("split");
-  await says(/in the editor/);
-  expect(await list()).toBe(LIST);
+  expect(await app.commands()).not.toContain("split");
 });
 
 test("what this device remembers moves with a renamed project, and not to the next in its place", async () => {
