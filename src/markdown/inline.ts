@@ -7,6 +7,7 @@ const TICKS = /`+/g;
 const QUOTED_PARAGRAPH_END =
   /\n[ \t>]*(?:(?:[-*_=]{3,}[ \t]*)?(?:\n|$)|```|~~~|<(?:pre|script|style|textarea)\b|#{1,6}[ \t]|(?:[-*+]|\d{1,9}[.)])[ \t])/g;
 const PARAGRAPH_END = new RegExp(`\\n {0,3}>|${QUOTED_PARAGRAPH_END.source}`, "g");
+const BLANK_LINE = /\n[ \t>]*\n/;
 const INLINE_MATH = /\$(?!\s)(?:[^$\\\n`%]|\\.|%(?!%)){1,2000}\$(?!\d)/y;
 export const PLACEHOLDER = /<\$(?:--)?[A-Za-z](?:[^<>\n]|<\$[^<>\n]*>){0,500}>/y;
 const AUTOLINK = /<[a-z][a-z0-9+.-]{1,31}:[^\s<>]*>/iy;
@@ -131,8 +132,12 @@ export class InlineScanner {
   private math(from: number): number | undefined {
     const { text } = this;
     if (text[from + 1] === "$") {
-      const isBlock = from === this.lineFrom && !text.slice(from + 2, lineEnd(text, from)).trim();
-      const closes = text.slice(from + 2, this.endOfParagraph(from)).includes("$$");
+      const opensLine = from === this.lineFrom;
+      const isBlock = opensLine && !text.slice(from + 2, lineEnd(text, from)).trim();
+      const end = this.find("$$", from + 2);
+      // In a formula that opens its line, a later line may start with a minus without being a list.
+      const closes =
+        end >= 0 && (opensLine ? !BLANK_LINE.test(text.slice(from, end)) : end < this.endOfParagraph(from));
       return isBlock || closes ? this.enclosed("math", from, "$$", "$$", true) : from + 2;
     }
     const found = matchAt(INLINE_MATH, text, from)?.[0];

@@ -19,6 +19,7 @@ test.each([
   ["code", "- a\n\n    still the item\n\ntext\n\n    code\n\n    more", ["code\n\n    more"]],
   ["code", "````\n```\n````\nafter", ["````\n```\n````"]],
   ["math", "$5 or $6, but $a_b$ and\n$$\nx\n\ny\n$$", ["$a_b$", "$$\nx\n\ny\n$$"]],
+  ["math", "$$a\n- b\n$$\n\n$$ only\n\nand $$ only", ["$$a\n- b\n$$"]],
   ["math", "<$n> and <$sn>; rated $$ only", []],
   ["link", '[[a|b]] ![[c]] [d](e(f).md "t") \\[[g]] [h] (i)', ["[[a|b]]", "![[c]]", '[d](e(f).md "t")']],
   ["block-id", "x^2\ny ^id\n![[a]]^b\nz ^not here", ["^id", "^b"]],
