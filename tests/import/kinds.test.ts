@@ -265,6 +265,7 @@ test("mdBook's links to an index page, and an include whose anchor is not there"
     "src/b/README.md": "",
     "src/c.rs": "all",
   });
+  expect(settings["line-breaks"]).toBe("space");
   expect([settings.title, text("One")]).toEqual(["Tide", "[b](Two.md) {{#include c.rs:gone}}"]);
   expect(report).toContain("An include is kept");
 });

@@ -205,7 +205,7 @@ test("names are safe, bounded and unique, and the true titles stay", async () =>
     "..",
     "海".repeat(200),
     "A [b] | #c",
-    "The (conflict)",
+    "The (conflicted copy)",
     "x.notes",
     "[[",
     "notes",

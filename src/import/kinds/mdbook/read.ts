@@ -47,7 +47,12 @@ export const read: Reader = async (reading) => {
       tomlTexts(toml, "title")[0] ||
       (/^(?:summary|(?:table of )?contents)$/i.test(heading) ? "" : heading) ||
       source.nameOf(folder),
-    settings: { author: tomlTexts(toml, "authors").join(", "), language: tomlTexts(toml, "language")[0] },
+    settings: {
+      author: tomlTexts(toml, "authors").join(", "),
+      language: tomlTexts(toml, "language")[0],
+      // To mdBook a wrapped line is no break.
+      "line-breaks": "space",
+    },
     pieces: [
       ...unnumbered(before, "front"),
       ...nest(listed, index),
