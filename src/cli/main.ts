@@ -1,4 +1,4 @@
-import { COMMANDS } from "./commands";
+import { COMMANDS } from "./table";
 import { main } from "./run";
 
 main(COMMANDS);

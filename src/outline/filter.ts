@@ -1,7 +1,7 @@
 import { asList, type Properties } from "../markdown/properties";
 import { tagMatches } from "../markdown/tags";
 import { fold } from "../markdown/text";
-import { nameKey, namingsOf, ownKey, readEntry, type Naming } from "./naming";
+import { nameKey, namingsOf, ownKey, readEntry, type Naming } from "../markdown/naming";
 
 /** One condition: on a tag, or with `property` on the value of that property. */
 export interface Term {

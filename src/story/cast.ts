@@ -1,6 +1,6 @@
 import { addTo } from "../markdown/lists";
 import { spellingOf, type Term } from "../outline/filter";
-import { nameKey, phraseOf, type Naming } from "../outline/naming";
+import { nameKey, phraseOf, type Naming } from "../markdown/naming";
 import { isMarkdown, stemOf } from "../project/paths";
 import type { Project } from "../project/project";
 import { ID_KEYS, kindOfNote, namesOf, type SheetKind } from "./sheets";

@@ -1,5 +1,5 @@
 // Parts and chapters, which a binder does not name as such: a scene's chapter is what it stands under.
-import { phraseOf } from "../outline/naming";
+import { phraseOf } from "../markdown/naming";
 import { ancestors, type Entry } from "../project/entry";
 import type { Story } from "./story";
 

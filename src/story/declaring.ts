@@ -1,7 +1,7 @@
 // Changes to what a scene's properties say. The prose is never touched.
 import { fitsWikilink, writeDestination } from "../markdown/links";
 import { isRecord, readProperties, setProperty, type Properties } from "../markdown/properties";
-import { entriesOf, keysFor, phraseOf, readEntry, writeThread, type Naming } from "../outline/naming";
+import { entriesOf, keysFor, phraseOf, readEntry, writeThread, type Naming } from "../markdown/naming";
 import type { Entry } from "../project/entry";
 import { changeNote } from "../project/history";
 import { notesFileFor } from "../project/notes";

@@ -1,7 +1,7 @@
 import { addTo } from "../markdown/lists";
 import type { Note } from "../markdown/note";
 import { escapeRegExp } from "../markdown/text";
-import { nameKey } from "../outline/naming";
+import { nameKey } from "../markdown/naming";
 import { tokensIn } from "../safety/reading";
 import type { Subject } from "./cast";
 import { foldText, isInSyllable, isWholeWord, lookAgain, placeIn, UNSPACED } from "./folding";

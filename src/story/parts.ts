@@ -4,7 +4,7 @@ import type { Note } from "../markdown/note";
 import type { Problem, Warning } from "../markdown/problem";
 import { countLineEnds, fold } from "../markdown/text";
 import type { Token } from "../markdown/tokens";
-import { keysFor, phraseOf } from "../outline/naming";
+import { keysFor, phraseOf } from "../markdown/naming";
 import type { Entry } from "../project/entry";
 import { isProse } from "../project/paths";
 import type { Progress } from "../project/progress";

@@ -6,7 +6,7 @@ import { setProperty } from "../markdown/properties";
 import { scan } from "../markdown/scan";
 import { applyChanges, applyToStored, escapeRegExp, withUnixLineEnds, type Change, type Span } from "../markdown/text";
 import type { Token } from "../markdown/tokens";
-import { keysFor } from "../outline/naming";
+import { keysFor } from "../markdown/naming";
 import { changeNote, type Undo } from "../project/history";
 import { noProgress, type Progress } from "../project/progress";
 import type { Project } from "../project/project";

@@ -2,7 +2,7 @@
 import type { Note } from "../markdown/note";
 import { asList, property } from "../markdown/properties";
 import { fold } from "../markdown/text";
-import { entriesOf, keysFor, phraseOf } from "../outline/naming";
+import { entriesOf, keysFor, phraseOf } from "../markdown/naming";
 import { ancestors, type Entry } from "../project/entry";
 import { isForeign } from "../project/foreign";
 import { folderOf, isInside, isMarkdown, stemOf } from "../project/paths";

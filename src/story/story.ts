@@ -4,7 +4,7 @@ import type { Note } from "../markdown/note";
 import type { Warning } from "../markdown/problem";
 import type { Properties } from "../markdown/properties";
 import type { Filter } from "../outline/filter";
-import { nameKey, namingsOf, ownKey, readEntry, type Naming } from "../outline/naming";
+import { nameKey, namingsOf, ownKey, readEntry, type Naming } from "../markdown/naming";
 import type { Entry } from "../project/entry";
 import { isForeign } from "../project/foreign";
 import { isInside, isProse, stemOf } from "../project/paths";

@@ -1,5 +1,5 @@
 import type { Term } from "../outline/filter";
-import { nameKey, namingsOf, ownKey } from "../outline/naming";
+import { nameKey, namingsOf, ownKey } from "../markdown/naming";
 import { KINDS, type Subject } from "./cast";
 import { kindOfKey, type Story } from "./story";
 

@@ -2,7 +2,7 @@
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import fs from "node:fs";
-import { COMMANDS } from "../../src/cli/commands";
+import { COMMANDS } from "../../src/cli/table";
 import { isUneditedManuscript, readRecipe } from "../../src/compile/output";
 import { readSettings } from "../../src/plugin/settings";
 import { COMMAND, folder } from "../cli/folder";

@@ -16,7 +16,7 @@ import { BINDER_NAME } from "../../project/binders";
 import { Cancelled, type Progress } from "../../project/progress";
 import { print, UsageError, warn, type Call, type Run } from "../command";
 import { withProgress } from "../progress";
-import { refuseUnlessEmpty } from "../start";
+import { refuseUnlessEmpty } from "../output";
 import { explain } from "../write";
 import { DiskShelf, isWithin } from "./shelf";
 import { nearestFolder, Staging } from "./staging";

@@ -1,7 +1,7 @@
 import { groupBy } from "../../markdown/lists";
 import { Problem, type Warning } from "../../markdown/problem";
 import { fold } from "../../markdown/text";
-import { nameKey, phraseOf, readEntry } from "../../outline/naming";
+import { nameKey, phraseOf, readEntry } from "../../markdown/naming";
 import { outlineNumbers } from "../../outline/outline";
 import type { Entry } from "../../project/entry";
 import { lookUp } from "../../project/lookup";

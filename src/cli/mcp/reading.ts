@@ -2,7 +2,7 @@ import * as z from "zod";
 import { Problem } from "../../markdown/problem";
 import { asList } from "../../markdown/properties";
 import { passes } from "../../outline/filter";
-import { nameKey, phraseOf } from "../../outline/naming";
+import { nameKey, phraseOf } from "../../markdown/naming";
 import { branch, type Entry } from "../../project/entry";
 import { KINDS, type Kind, type Subject } from "../../story/cast";
 import type { Division } from "../../story/chapters";

@@ -3,7 +3,7 @@ import { bodyStart } from "../../markdown/frontmatter";
 import { Problem } from "../../markdown/problem";
 import { readProperties, setProperty } from "../../markdown/properties";
 import { fold, lineEndOf } from "../../markdown/text";
-import { entriesOf, keysFor, ownKey, phraseOf, readEntry, writeThread } from "../../outline/naming";
+import { entriesOf, keysFor, ownKey, phraseOf, readEntry, writeThread } from "../../markdown/naming";
 import type { Entry } from "../../project/entry";
 import { notesFileFor } from "../../project/notes";
 import { freePath, isMarkdown, isProse, joinPath, safeName } from "../../project/paths";

@@ -2,7 +2,7 @@
 import { writeDestination } from "../../markdown/links";
 import { Note } from "../../markdown/note";
 import { escapeMarkdown } from "../../markdown/text";
-import { phraseOf } from "../../outline/naming";
+import { phraseOf } from "../../markdown/naming";
 import type { Entry } from "../../project/entry";
 import { isPicture, isProse } from "../../project/paths";
 import type { Progress } from "../../project/progress";

@@ -8,7 +8,7 @@ import { fold } from "../../markdown/text";
 import { unread } from "../../markdown/words";
 import { reword } from "../../outline/edits";
 import { withName } from "../../outline/item-text";
-import { phraseOf } from "../../outline/naming";
+import { phraseOf } from "../../markdown/naming";
 import type { ItemId } from "../../outline/outline";
 import type { Entry } from "../../project/entry";
 import { setItemProperty } from "../../project/notes";

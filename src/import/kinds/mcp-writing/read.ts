@@ -1,5 +1,5 @@
 import { asList, asText, isRecord, readProperties } from "../../../markdown/properties";
-import { namingsOf, writeThread } from "../../../outline/naming";
+import { namingsOf, writeThread } from "../../../markdown/naming";
 import { folderOf, nameOf, relativePath, stemOf } from "../../../project/paths";
 import { referenceGroup, rowsOf, type Piece } from "../../description";
 import { linkedTo, takeProperties, type Reader, type Reading } from "../../read/reading";

@@ -1,15 +1,15 @@
-import { counted, Problem } from "../markdown/problem";
-import { withUnixLineEnds } from "../markdown/text";
-import { branch } from "../project/entry";
-import { lookUp } from "../project/lookup";
-import { compareNames, joinPath } from "../project/paths";
-import type { Project } from "../project/project";
-import { snapshotCounts } from "../safety/snapshots/histories";
-import { restoreAll } from "../safety/snapshots/restore";
-import { describeTaken, presentText, snapshotFiles, snapshotsOf } from "../safety/snapshots/snapshots";
-import { print, printJson, UsageError, warn, type Run } from "./command";
-import { openProject } from "./open";
-import { withProgress } from "./progress";
+import { counted, Problem } from "../../markdown/problem";
+import { withUnixLineEnds } from "../../markdown/text";
+import { branch } from "../../project/entry";
+import { lookUp } from "../../project/lookup";
+import { compareNames, joinPath } from "../../project/paths";
+import type { Project } from "../../project/project";
+import { snapshotCounts } from "../../safety/snapshots/histories";
+import { restoreAll } from "../../safety/snapshots/restore";
+import { describeTaken, presentText, snapshotFiles, snapshotsOf } from "../../safety/snapshots/snapshots";
+import { print, printJson, UsageError, warn, type Run } from "../command";
+import { openProject } from "../open";
+import { withProgress } from "../progress";
 
 export const snapshot: Run = async (call) => {
   const { project } = await openProject(call.word(0));
@@ -76,7 +76,7 @@ export const history: Run = async (call) => {
     await restoreAll(project, file, chosen.text);
     return print(`Restored ${project.relative(file)} from snapshot ${call.option(verb)}.`);
   }
-  const { compare } = await import("../safety/snapshots/compare");
+  const { compare } = await import("../../safety/snapshots/compare");
   const present = library.paths.has(file) ? await presentText(library, file) : "";
   const marks = { both: ["", ""], then: ["[-", "-]"], now: ["{+", "+}"] };
   const changed = compare(withUnixLineEnds(chosen.text), withUnixLineEnds(present)).flatMap((passage) =>

@@ -1,12 +1,12 @@
-import { describe } from "../markdown/problem";
-import { commentsOf } from "../safety/comments";
-import { isError, opening, summaryOf } from "../safety/audit/finding";
-import { fix } from "../safety/audit/mending";
-import { stageOf } from "../safety/audit/stage";
-import { auditStory } from "../story/audit";
-import { print, printJson, type Run } from "./command";
-import { openProject } from "./open";
-import { withProgress } from "./progress";
+import { describe } from "../../markdown/problem";
+import { commentsOf } from "../../safety/comments";
+import { isError, opening, summaryOf } from "../../safety/audit/finding";
+import { fix } from "../../safety/audit/mending";
+import { stageOf } from "../../safety/audit/stage";
+import { auditStory } from "../../story/audit";
+import { print, printJson, type Run } from "../command";
+import { openProject } from "../open";
+import { withProgress } from "../progress";
 
 export const auditProject: Run = async (call) => {
   const { project } = await openProject(call.word(0));

@@ -1,20 +1,21 @@
 import fs from "node:fs";
 import path from "node:path";
 import { deflateRawSync } from "node:zlib";
-import { countItems } from "../compile/manuscript";
-import { presetOf } from "../compile/preset";
-import { FORMATS } from "../export/formats";
-import { presetFor, runExport } from "../export/run";
-import type { SplitOptions } from "../export/split/write";
-import { counted, Problem } from "../markdown/problem";
-import { Library } from "../project/library";
-import type { Project } from "../project/project";
-import { print, UsageError, warn, type Call, type Run } from "./command";
-import { refuseSource, scopeOf, suggestAllowMissing, timesOn, wayFrom, writeMarkdown } from "./concat";
-import { Disk } from "./disk";
-import { openProject } from "./open";
-import { withProgress } from "./progress";
-import { explain, writeWhole } from "./write";
+import { countItems } from "../../compile/manuscript";
+import { presetOf } from "../../compile/preset";
+import { FORMATS } from "../../export/formats";
+import { presetFor, runExport } from "../../export/run";
+import type { SplitOptions } from "../../export/split/write";
+import { counted, Problem } from "../../markdown/problem";
+import { Library } from "../../project/library";
+import type { Project } from "../../project/project";
+import { print, UsageError, warn, type Call, type Run } from "../command";
+import { scopeOf, suggestAllowMissing, timesOn, writeMarkdown } from "./concat";
+import { Disk } from "../disk";
+import { openProject } from "../open";
+import { refuseSource, wayFrom } from "../output";
+import { withProgress } from "../progress";
+import { explain, writeWhole } from "../write";
 
 const CHOICES = [...Object.keys(FORMATS), "markdown", "files", "quarto"];
 
@@ -32,7 +33,7 @@ async function writeFolder(
   const root = path.resolve(output);
   if (explain(output, () => fs.statSync(root, { throwIfNoEntry: false })?.isDirectory()) === false)
     throw new Problem("This is a file, and split output needs a folder.", output);
-  const { writeSplit } = await import("../export/split/write");
+  const { writeSplit } = await import("../../export/split/write");
   const options = { ...(await scopeOf(project, call)), ...how, wayTo: wayFrom(root, disk), timesOf: timesOn(disk) };
   const library = await Library.open(new Disk(root));
   const isSource = (file: string, sources: ReadonlySet<string>): boolean =>
@@ -49,7 +50,7 @@ export const exportBook: Run = async (call) => {
   if (!CHOICES.includes(format)) throw new UsageError(`Give --to one of ${CHOICES.join(", ")}.`);
   if (!output) throw new UsageError("Say where to write with -o PATH.");
   const typed = call.option("split");
-  const split = typed === undefined ? "item" : (await import("../export/split/chapters")).readSplit(typed);
+  const split = typed === undefined ? "item" : (await import("../../export/split/chapters")).readSplit(typed);
   if (split === undefined) throw new UsageError("Give --split item, chapter or a depth from 1.");
   if (typed !== undefined && format !== "files" && format !== "quarto")
     throw new UsageError("Only files and quarto take --split.");

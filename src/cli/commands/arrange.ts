@@ -1,13 +1,13 @@
 import path from "node:path";
-import { move, remove, type Place } from "../outline/edits";
-import type { ItemId } from "../outline/outline";
-import { addFiles, defaultExtension, startingText } from "../project/adding";
-import { lookUp } from "../project/lookup";
-import { joinPath, stemOf, withExtension } from "../project/paths";
-import type { Project } from "../project/project";
-import { setIncluded, tagItems, untagItems } from "../project/tagging";
-import { UsageError, warn, type Call, type Run } from "./command";
-import { openProject } from "./open";
+import { move, remove, type Place } from "../../outline/edits";
+import type { ItemId } from "../../outline/outline";
+import { addFiles, defaultExtension, startingText } from "../../project/adding";
+import { lookUp } from "../../project/lookup";
+import { joinPath, stemOf, withExtension } from "../../project/paths";
+import type { Project } from "../../project/project";
+import { setIncluded, tagItems, untagItems } from "../../project/tagging";
+import { UsageError, warn, type Call, type Run } from "../command";
+import { openProject } from "../open";
 
 async function placeIn(project: Project, call: Call): Promise<Place> {
   const [where, other] = (["before", "after", "into"] as const).filter((name) => call.option(name) !== undefined);

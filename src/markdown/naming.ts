@@ -1,9 +1,9 @@
 // How a note's properties name things: as links or plain words, one or a list.
-import { fitsWikilink } from "../markdown/links";
-import { asText, type Properties } from "../markdown/properties";
-import { scan } from "../markdown/scan";
-import { fold } from "../markdown/text";
-import { tokensOf } from "../markdown/tokens";
+import { fitsWikilink } from "./links";
+import { asText, type Properties } from "./properties";
+import { scan } from "./scan";
+import { fold } from "./text";
+import { tokensOf } from "./tokens";
 
 export interface Naming {
   /** The words, or the name of the linked file. */

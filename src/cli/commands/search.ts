@@ -1,8 +1,8 @@
-import { passes } from "../outline/filter";
-import { loadParts, partsOf, unsearched } from "../story/parts";
-import { excerptOf, lineOf, readQuery, search } from "../story/search";
-import { print, printJson, UsageError, warn, type Run } from "./command";
-import { openProject } from "./open";
+import { passes } from "../../outline/filter";
+import { loadParts, partsOf, unsearched } from "../../story/parts";
+import { excerptOf, lineOf, readQuery, search } from "../../story/search";
+import { print, printJson, UsageError, warn, type Run } from "../command";
+import { openProject } from "../open";
 
 export const searchProject: Run = async (call) => {
   const order = call.option("order") ?? "rank";

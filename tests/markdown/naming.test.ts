@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { readProperties, setProperty } from "../../src/markdown/properties";
 import { passes, readFilter, withTerm } from "../../src/outline/filter";
-import { nameKey, namingsOf, phraseOf, writeThread } from "../../src/outline/naming";
+import { nameKey, namingsOf, phraseOf, writeThread } from "../../src/markdown/naming";
 import { seeded } from "../kit";
 
 const read = (yaml: string) => readProperties(`---\n${yaml}\n---\n`).values;

@@ -1,11 +1,11 @@
-import { counted } from "../markdown/problem";
-import { passes } from "../outline/filter";
-import { outlineNumbers } from "../outline/outline";
-import type { Entry } from "../project/entry";
-import { encodingWarning } from "../project/project";
-import { wordsIn } from "../project/targets";
-import { print, printJson, warn, type Run } from "./command";
-import { openProject } from "./open";
+import { counted } from "../../markdown/problem";
+import { passes } from "../../outline/filter";
+import { outlineNumbers } from "../../outline/outline";
+import type { Entry } from "../../project/entry";
+import { encodingWarning } from "../../project/project";
+import { wordsIn } from "../../project/targets";
+import { print, printJson, warn, type Run } from "../command";
+import { openProject } from "../open";
 
 export const list: Run = async (call) => {
   const { project } = await openProject(call.word(0));

@@ -1,20 +1,19 @@
 import fs from "node:fs";
 import path from "node:path";
-import { partsOf } from "../compile/join";
-import { countItems, type CompileOptions } from "../compile/manuscript";
-import { manuscriptNote, recipeFor } from "../compile/output";
-import type { Passage } from "../compile/passage";
-import { presetOf, type Preset } from "../compile/preset";
-import { MissingFiles, type Scope } from "../compile/selection";
-import { compileForOutput } from "../export/gated";
-import { Problem } from "../markdown/problem";
-import { lookUp } from "../project/lookup";
-import type { Project } from "../project/project";
-import { print, warn, type Call, type Run } from "./command";
-import type { Disk } from "./disk";
-import { openProject } from "./open";
-import { withProgress } from "./progress";
-import { explain, writeWhole } from "./write";
+import { partsOf } from "../../compile/join";
+import { countItems, type CompileOptions } from "../../compile/manuscript";
+import { manuscriptNote, recipeFor } from "../../compile/output";
+import type { Passage } from "../../compile/passage";
+import { presetOf, type Preset } from "../../compile/preset";
+import { MissingFiles, type Scope } from "../../compile/selection";
+import { compileForOutput } from "../../export/gated";
+import { lookUp } from "../../project/lookup";
+import type { Project } from "../../project/project";
+import { print, warn, type Call, type Run } from "../command";
+import type { Disk } from "../disk";
+import { openProject } from "../open";
+import { wayFrom, writeOutput } from "../output";
+import { withProgress } from "../progress";
 
 export function timesOn(disk: Disk): CompileOptions["timesOf"] {
   return (file) => {
@@ -28,30 +27,6 @@ export async function scopeOf(project: Project, call: Call): Promise<Scope> {
   return { filter: call.filter, only: only.length ? only : undefined, allowMissing: call.flag("allow-missing") };
 }
 
-/** Refuses a file that is one of the sources under any name. */
-export function refuseSource(file: string, disk: Disk, sources: Iterable<string>): void {
-  explain(file, () => {
-    const [place, target] = [disk.vaultPath(path.resolve(file)), fs.statSync(file, { throwIfNoEntry: false })];
-    for (const source of sources) {
-      const other = target && fs.statSync(path.join(disk.root, source), { throwIfNoEntry: false });
-      if (source === place || (other && other.ino === target.ino && other.dev === target.dev)) {
-        throw new Problem("This file is a source of the project, so it was not replaced.", file);
-      }
-    }
-  });
-}
-
-/** Writes what `-o` names, unless that is a source. */
-export function writeOutput(file: string, content: string | Uint8Array, disk: Disk, sources: Iterable<string>): void {
-  refuseSource(file, disk, sources);
-  explain(file, () => writeWhole(file, content, "replace"));
-}
-
-/** The way to a file of the vault from a folder on the disk. */
-export function wayFrom(folder: string, disk: Disk): (file: string) => string {
-  return (file) => path.relative(folder, disk.locate(file)).split(path.sep).join("/");
-}
-
 export function suggestAllowMissing(error: unknown): never {
   if (error instanceof MissingFiles) error.message += " Use --allow-missing to go on regardless.";
   throw error;
@@ -61,12 +36,8 @@ export function suggestAllowMissing(error: unknown): never {
 function printParts(parts: readonly (string | Passage)[]): void {
   const texts = parts.map((part) => (typeof part === "string" ? part : part.text));
   const bytes = Buffer.allocUnsafe(3 * texts.reduce((sum, text) => sum + text.length, 0));
-  process.stdout.write(
-    bytes.subarray(
-      0,
-      texts.reduce((at, text) => at + bytes.write(text, at), 0),
-    ),
-  );
+  const length = texts.reduce((at, text) => at + bytes.write(text, at), 0);
+  process.stdout.write(bytes.subarray(0, length));
 }
 
 export async function writeMarkdown(project: Project, disk: Disk, preset: Preset, call: Call): Promise<void> {

@@ -1,21 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
-import { counted } from "../markdown/problem";
-import { leavesVault } from "../project/paths";
-import type { Project } from "../project/project";
-import { makeBackup, originOf } from "../safety/backup/backup";
-import { backupFolder, BACKUPS_KEPT, isBackupDue } from "../safety/backup/backup-names";
-import { labelOf } from "../safety/backup/label";
-import { shelve, type Shelf } from "../safety/backup/shelf";
-import { openBackup, type Contents } from "../safety/backup/unpack";
-import { crc32, refuseLargeZip } from "../safety/backup/zip";
-import { print, UsageError, warn, type Call, type Run } from "./command";
-import { wayFrom, writeOutput } from "./concat";
-import type { Disk } from "./disk";
-import { openProject } from "./open";
-import { withProgress } from "./progress";
-import { refuseUnlessEmpty } from "./start";
-import { explain, writeFolder, writeWhole } from "./write";
+import { counted } from "../../markdown/problem";
+import { leavesVault } from "../../project/paths";
+import type { Project } from "../../project/project";
+import { makeBackup, originOf } from "../../safety/backup/backup";
+import { backupFolder, BACKUPS_KEPT, isBackupDue } from "../../safety/backup/backup-names";
+import { labelOf } from "../../safety/backup/label";
+import { shelve, type Shelf } from "../../safety/backup/shelf";
+import { openBackup, type Contents } from "../../safety/backup/unpack";
+import { crc32, refuseLargeZip } from "../../safety/backup/zip";
+import { print, UsageError, warn, type Call, type Run } from "../command";
+import type { Disk } from "../disk";
+import { openProject } from "../open";
+import { refuseUnlessEmpty, wayFrom, writeOutput } from "../output";
+import { withProgress } from "../progress";
+import { explain, writeFolder, writeWhole } from "../write";
 
 function numberFor(call: Call, name: string, pattern: RegExp): number | undefined {
   const typed = call.option(name);
