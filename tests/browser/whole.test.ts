@@ -125,3 +125,20 @@ test("every view and dialog passes axe in light and dark, and off, on and off ag
   await app.disable();
   await until(async () => expect(await app.leaks()).toEqual([]));
 }, 120_000);
+
+test("Escape stays in a tab of Binder's, and a view with nothing to save does not delay quitting", async () => {
+  const { app } = await openSidebar();
+  await app.open("Book/Dawn.md");
+  for (const command of ["story-grid", "show-snapshots", "open-manuscript"]) {
+    await app.command(command);
+    const view = await app.activeView();
+    await app.press("Escape");
+    expect([view, await app.activeView()]).toEqual([expect.stringMatching(/^binder-/), view]);
+  }
+  const tasks = await app.run(() => {
+    const asked = [];
+    host.app.workspace.trigger("quit", { addPromise: (task) => asked.push(task) });
+    return asked.length;
+  });
+  expect(tasks).toBe(0);
+});

@@ -53,7 +53,7 @@ async function toggleIncluded({ project, targets }: ItemContext): Promise<void> 
 }
 
 async function copyPath({ targets }: ItemContext): Promise<void> {
-  await navigator.clipboard.writeText(targets.flatMap(({ file }) => file?.path ?? []).join("\n"));
+  await activeWindow.navigator.clipboard.writeText(targets.flatMap(({ file }) => file?.path ?? []).join("\n"));
   new Notice("Copied the path.");
 }
 

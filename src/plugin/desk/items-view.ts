@@ -127,6 +127,10 @@ export abstract class ItemsView extends DeskView implements CursorView {
     if (!this.field) this.itemsEl.focus({ preventScroll: true });
   }
 
+  protected mayHoldTyping(): boolean {
+    return this.lastField !== null;
+  }
+
   protected async saveTyping({ path, leaving }: { path?: string; leaving?: boolean }): Promise<void> {
     // A write to one file may be the field's own.
     if (path === undefined) await (leaving ? this.lastField?.finish() : this.lastField?.save());

@@ -27,6 +27,7 @@ export abstract class DeskView extends BenchView {
   protected abstract buildSurface(surface: HTMLElement, tools: HTMLElement): void;
   protected abstract drawSurface(extent: Extent): void;
   protected abstract focusSurface(): void;
+  protected abstract mayHoldTyping(): boolean;
   /** Writes what was typed, for one file or all. With `leaving`, there may be no other chance. */
   protected abstract saveTyping(what: { path?: string; leaving?: boolean }): Promise<void>;
 
@@ -117,7 +118,8 @@ export abstract class DeskView extends BenchView {
 
     const leave = (): Promise<void> => attempt(() => this.saveTyping({ leaving: true }));
     this.register(bench.unsaved.include((path) => this.saveTyping({ path })));
-    this.registerEvent(app.workspace.on("quit", (tasks) => tasks.addPromise(leave())));
+    // Any task at all makes the app close its window where it was asked to reload.
+    this.registerEvent(app.workspace.on("quit", (tasks) => this.mayHoldTyping() && tasks.addPromise(leave())));
     // A phone may end the app at any time once it is out of sight.
     this.registerDomEvent(contentEl.doc, "visibilitychange", () => attempt(() => this.saveTyping({})));
   }

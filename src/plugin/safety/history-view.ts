@@ -32,6 +32,8 @@ function timeOf({ taken }: StoredSnapshot): string {
 
 /** One file's snapshots, and how the chosen one differs from the present text. */
 export class HistoryView extends ItemView {
+  /** Without it, Escape jumps to another tab. */
+  override navigation = true;
   private binderPath = "";
   private filePath = "";
   private chosenPath = "";

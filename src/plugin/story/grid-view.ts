@@ -36,6 +36,8 @@ interface Controls {
 
 /** The current project's scenes against its characters, places or threads. */
 export class GridView extends StoryView<Controls> {
+  /** Without it, Escape jumps to another tab. */
+  override navigation = true;
   private subjectKind: Kind = "characters";
   private story?: Story;
 

@@ -198,6 +198,10 @@ export class ManuscriptView extends DeskView implements SceneView {
     this.bench.changed();
   }
 
+  protected mayHoldTyping(): boolean {
+    return this.longText.hasUnsaved;
+  }
+
   protected async saveTyping(what: { path?: string; leaving?: boolean }): Promise<void> {
     const { longText, troubleEl } = this;
     const keep = (texts: FileText[]): void => {
