@@ -13,7 +13,7 @@ async function warn(bench: Workbench, file: TFile): Promise<void> {
   const encoding = await encodingOf(bench, file.path);
   if (!encoding || encoding === "utf-8") return;
   const kind = encoding === "windows-1252" ? "Windows-1252" : "UTF-16";
-  const message = `${file.name} is not UTF-8, and typing in this editor would damage it. It looks like ${kind}.`;
+  const message = `${file.name} is not UTF-8, and typing in this editor would damage it. Binder reads it as ${kind}.`;
   noticeWith(message, "Convert to UTF-8", async () => {
     const { text } = decode(await bench.library.files.read(file.path), file.path);
     await bench.app.vault.modify(file, text);

@@ -21,12 +21,26 @@ export function mainLeaf({ workspace }: App): WorkspaceLeaf | null {
   return isSide ? workspace.getMostRecentLeaf(workspace.rootSplit) : leaf;
 }
 
+/** The app makes a pane beside the active leaf, which must not be the sidebar. With `false` it reuses the main one. */
+export function newLeaf(app: App, pane: PaneType | boolean): WorkspaceLeaf {
+  const main = mainLeaf(app);
+  if (main) app.workspace.setActiveLeaf(main, { focus: false });
+  return app.workspace.getLeaf(pane);
+}
+
+/** On a phone the sidebars cover the text. */
+export function closeDrawers({ workspace }: App): void {
+  if (Platform.isPhone) for (const drawer of [workspace.leftSplit, workspace.rightSplit]) drawer.collapse();
+}
+
 /** A file's whole text, with `\n` line ends, and the selection's offsets in it. */
 export interface CurrentText {
   path: string;
   text: string;
   from: number;
   to: number;
+  /** Set when the selection runs on into another scene. The offsets are then those of its part in this one. */
+  overflows?: boolean;
 }
 
 /** A view of many scenes. The one that holds the cursor counts as the current file. */
@@ -34,8 +48,8 @@ export interface SceneView {
   scenePath(): string | null;
   sceneText(): CurrentText | null;
   showsScene(id: ItemId): boolean;
-  /** Puts the cursor in a file's scene. False when the view does not show it. */
-  goToScene(path: string): Promise<boolean>;
+  /** Puts the cursor in a file's scene, or on a line of it. False when the view does not show that. */
+  goToScene(path: string, line?: number): Promise<boolean>;
 }
 
 function isSceneView(view: View): view is View & SceneView {
@@ -98,18 +112,16 @@ export function openPath(app: App, path: string, opening: Opening = {}): Promise
       editor.setCursor(at);
       editor.scrollIntoView({ from: at, to: at }, true);
     }
-    if (Platform.isPhone) for (const drawer of [workspace.leftSplit, workspace.rightSplit]) drawer.collapse();
+    closeDrawers(app);
   });
 }
 
 async function leafShowing(app: App, file: TFile, { pane = false, reuse, line }: Opening): Promise<WorkspaceLeaf> {
   const { workspace } = app;
   const main = mainLeaf(app);
-  if (main && !pane && !line && (await sceneViewIn(main)?.goToScene(file.path))) return main;
+  if (main && !pane && (await sceneViewIn(main)?.goToScene(file.path, line))) return main;
   const showing = reuse ? workspace.getLeavesOfType("markdown").find((leaf) => pathIn(leaf) === file.path) : undefined;
-  // New panes are made beside the active leaf, which must not be the sidebar.
-  if (main && !showing) workspace.setActiveLeaf(main, { focus: false });
-  const leaf = showing ?? workspace.getLeaf(pane);
+  const leaf = showing ?? newLeaf(app, pane);
   await leaf.openFile(file, { active: true, eState: line ? { line: line - 1 } : undefined });
   return leaf;
 }

@@ -156,6 +156,21 @@ test("split works on a branch, which then follows the filter", async () => {
   await lists(["Part", "Storm"]);
 });
 
+test("a selection across scenes is not extracted, and a search hit is shown in the same view", async () => {
+  const { app, page, after, says, type, holds } = await openDesk("manuscript");
+  await after("The ferry left.");
+  await app.press("Mod+A");
+  expect(await app.commands()).toContain("split");
+  await app.command("extract");
+  await says(/within one scene/);
+  await app.command("search");
+  await type("rain");
+  await page.locator(".binder-hit").first().click();
+  await until(async () => expect(await app.activeView()).toBe("binder-manuscript"));
+  await type("Then ");
+  await holds("Book/Storm.md", NOVEL["Book/Storm.md"].replace("Rain", "Then Rain"));
+});
+
 test("two views of one scene stay in step, in a pop-out too", async () => {
   const { app, page, holds } = await openDesk("manuscript");
   await app.run(() => {

@@ -41,24 +41,6 @@ export const GROUPS = [
 
 export type Group = (typeof GROUPS)[number];
 
-/** The groups whose rows, if there are several, stand behind one row that opens a second menu. */
-export const GATHERED: Record<"item" | "project", Partial<Record<Group, { label: string; icon: string }>>> = {
-  item: {
-    Arrange: { label: "Move", icon: "move" },
-    Plan: { label: "Status and target", icon: "target" },
-    Desk: { label: "View as", icon: "lamp-desk" },
-    Story: { label: "Story", icon: "users" },
-    Safety: { label: "Snapshots", icon: "history" },
-  },
-  project: {
-    Narrow: { label: "Narrow", icon: "filter" },
-    Desk: { label: "Desk", icon: "lamp-desk" },
-    Story: { label: "Story", icon: "users" },
-    Safety: { label: "Safety", icon: "shield-check" },
-    View: { label: "Sidebar", icon: "panel-left" },
-  },
-};
-
 interface Described {
   /** Also the id of its command, so it never changes. */
   id: string;

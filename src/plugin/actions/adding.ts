@@ -94,6 +94,7 @@ async function split({ app, bench, open, project }: Context, what: "selection" |
   const current = currentText(app);
   const entry = project.entryFor(current?.path ?? "");
   if (!current || !entry) throw new Problem("Open an item of the binder in the editor first.");
+  if (current.overflows) throw new Problem("Select text within one scene.");
   const { text, from, to } = current;
   const span: Span = { from, to: what === "rest" ? text.length : to };
   if (span.from === span.to)

@@ -1,14 +1,13 @@
-import { Menu, Notice, View } from "obsidian";
+import { Notice, View } from "obsidian";
 import type { Entry } from "../../project/entry";
 import { isInside } from "../../project/paths";
 import type { OpenProject } from "../open-project";
 import { currentPath } from "../panes";
 import { attempt } from "../ui/notices";
 import type { Workbench } from "../workbench";
-import { GATHERED, GROUPS, type Action, type Context } from "./action";
+import type { Action, Context } from "./action";
 import { offerToAdd } from "./adding";
 import { requireProject } from "./projects";
-import { ACTIONS } from "./table";
 
 /** A view in which actions are about the item under the cursor. */
 export interface CursorView {
@@ -22,7 +21,7 @@ export function commandSource({ app }: Workbench): Source {
   return "hasCursor" in (app.workspace.getActiveViewOfType(View) ?? {}) ? "view" : "editor";
 }
 
-function contextOf(bench: Workbench, open: OpenProject, source: Source): Context {
+export function contextOf(bench: Workbench, open: OpenProject, source: Source): Context {
   const { project, cursor, marked } = open;
   const path = source === "editor" ? currentPath(bench.app) : null;
   // A file may be listed twice, and the cursor tells which of the two is meant.
@@ -60,51 +59,4 @@ export function perform(bench: Workbench, action: Action, source: Source): Promi
     if (entry) return action.run({ ...contextOf(bench, open, source), entry });
     return context.inView ? new Notice("There is no item here yet.") : undefined;
   });
-}
-
-/** The menu of an item or, with none, of the project. `run` performs what is chosen. */
-export function menuFor(
-  bench: Workbench,
-  entry: Entry | undefined,
-  run: (action: Action, source: Source) => unknown,
-): Pick<Menu, "showAtPosition"> {
-  const source = entry ?? "view";
-  const kind = entry ? "item" : "project";
-  const context = bench.current && contextOf(bench, bench.current, source);
-  const applies = (action: Action): boolean =>
-    context ? (action.when?.(context) ?? true) : action.needs === "nothing";
-  const listed = ACTIONS.filter((one) => one.menu === kind && applies(one));
-  const add = (menu: Menu, action: Action): Menu =>
-    menu.addItem((item) => {
-      item
-        .setTitle(action.label ?? action.name)
-        .setIcon(action.icon)
-        .onClick(() => run(action, source));
-      if (context && action.checked) item.setChecked(action.checked(context));
-    });
-  return {
-    showAtPosition(at, doc) {
-      const menu = new Menu();
-      let wasRow: boolean | undefined;
-      for (const group of GROUPS) {
-        const actions = listed.filter((action) => action.group === group);
-        const gathered = actions.length > 1 ? GATHERED[kind][group] : undefined;
-        if (!actions.length) continue;
-        // Groups of one row each need no rule between them.
-        const isRow = gathered !== undefined || actions.length === 1;
-        if (wasRow !== undefined && !(wasRow && isRow && group !== "Remove")) menu.addSeparator();
-        wasRow = isRow;
-        if (!gathered) actions.reduce(add, menu);
-        else
-          menu.addItem((item) =>
-            item
-              .setTitle(`${gathered.label} ›`)
-              .setIcon(gathered.icon)
-              // Submenus are not public API. The second menu waits until the click has closed the first.
-              .onClick(() => window.setTimeout(() => actions.reduce(add, new Menu()).showAtPosition(at, doc))),
-          );
-      }
-      return menu.showAtPosition(at, doc);
-    },
-  };
 }

@@ -1,8 +1,8 @@
-import { Platform, type App } from "obsidian";
+import type { App, WorkspaceLeaf } from "obsidian";
 import type { Entry } from "../../project/entry";
 import type { Project } from "../../project/project";
 import { idsOf } from "../actions/action";
-import { mainLeaf } from "../panes";
+import { showInMain } from "../showing";
 import { keysFor } from "./extent";
 
 export const VIEWS = {
@@ -25,16 +25,7 @@ export function stateFor(project: Project, entries: readonly Entry[]): DeskState
 }
 
 /** Opens a view where it is already, or else in the writer's pane, and gives it the keyboard. */
-export async function openDesk(app: App, name: ViewName, state: DeskState): Promise<void> {
-  const { workspace } = app;
-  const { type } = VIEWS[name];
-  const main = mainLeaf(app);
-  const showing = workspace.getLeavesOfType(type).filter((leaf) => leaf.getViewState().state?.binder === state.binder);
-  // A new pane is made beside the active leaf, which must not be the sidebar.
-  if (main && !showing.length) workspace.setActiveLeaf(main, { focus: false });
-  const leaf = showing.find((one) => one === main) ?? showing[0] ?? workspace.getLeaf(false);
-  await leaf.setViewState({ type, state, active: true });
-  await workspace.revealLeaf(leaf);
-  workspace.setActiveLeaf(leaf, { focus: true });
-  if (Platform.isPhone) workspace.leftSplit.collapse();
+export function openDesk(app: App, name: ViewName, state: DeskState): Promise<void> {
+  const suits = (leaf: WorkspaceLeaf): boolean => leaf.getViewState().state?.binder === state.binder;
+  return showInMain(app, VIEWS[name].type, { state, suits, pane: false });
 }

@@ -4,6 +4,7 @@ import type { Progress } from "../../project/progress";
 import type { Project } from "../../project/project";
 import { rankOf, statusesOf } from "../../project/status";
 import { isError, summaryOf, type Finding } from "../../safety/audit/finding";
+import type { ViewKind } from "../bench-view";
 import { textButton } from "../ui/buttons";
 import { attempt } from "../ui/notices";
 import { AUDIT } from "./leaves";
@@ -12,16 +13,8 @@ import { ReportView } from "./report-view";
 export class AuditView extends ReportView<Finding> {
   private stage = "";
 
-  getViewType(): string {
-    return AUDIT;
-  }
-
-  getDisplayText(): string {
-    return "Audit";
-  }
-
-  override getIcon(): string {
-    return "shield-check";
+  protected viewKind(): ViewKind {
+    return { type: AUDIT, name: "Audit", icon: "shield-check" };
   }
 
   override getState(): Record<string, unknown> {

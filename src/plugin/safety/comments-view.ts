@@ -3,6 +3,7 @@ import type { Progress } from "../../project/progress";
 import type { Project } from "../../project/project";
 import { commentsOf, replyTo, resolve, type BookComment } from "../../safety/comments";
 import { opening } from "../../safety/audit/finding";
+import type { ViewKind } from "../bench-view";
 import { askText } from "../dialogs/prompts";
 import { iconButton } from "../ui/buttons";
 import { COMMENTS } from "./leaves";
@@ -11,16 +12,8 @@ import { ReportView } from "./report-view";
 const LONGEST = 400;
 
 export class CommentsView extends ReportView<BookComment> {
-  getViewType(): string {
-    return COMMENTS;
-  }
-
-  getDisplayText(): string {
-    return "Comments";
-  }
-
-  override getIcon(): string {
-    return "message-square";
+  protected viewKind(): ViewKind {
+    return { type: COMMENTS, name: "Comments", icon: "message-square" };
   }
 
   protected gatherRows(project: Project, progress: Progress): Promise<BookComment[]> {

@@ -1,4 +1,4 @@
-import { debounce, ItemView, Notice, setIcon, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
+import { debounce, Notice, setIcon, type ViewStateResult } from "obsidian";
 import { Note } from "../../markdown/note";
 import { counted } from "../../markdown/problem";
 import { withUnixLineEnds, type Change } from "../../markdown/text";
@@ -8,11 +8,11 @@ import type { Passage } from "../../safety/snapshots/compare";
 import { snapshotCounts, type StoredSnapshot } from "../../safety/snapshots/histories";
 import { restoreAll, restorePassage } from "../../safety/snapshots/restore";
 import { presentText, snapshotsOf } from "../../safety/snapshots/snapshots";
+import { BenchView, type ViewKind } from "../bench-view";
 import { pick } from "../dialogs/prompts";
 import { openPath } from "../panes";
 import { iconButton, textButton } from "../ui/buttons";
 import { attempt } from "../ui/notices";
-import type { Workbench } from "../workbench";
 import { askAndSnapshot } from "./actions";
 import { drawComparison } from "./comparison";
 import { keepingFocus, stepWithArrows } from "./focus";
@@ -31,7 +31,7 @@ function timeOf({ taken }: StoredSnapshot): string {
 }
 
 /** One file's snapshots, and how the chosen one differs from the present text. */
-export class HistoryView extends ItemView {
+export class HistoryView extends BenchView {
   /** Without it, Escape jumps to another tab. */
   override navigation = true;
   private binderPath = "";
@@ -43,23 +43,8 @@ export class HistoryView extends ItemView {
   private parts!: Record<"file" | "list" | "tools" | "text", HTMLElement>;
   private readonly keepUp = debounce(() => attempt(() => this.readAgain()), 300, true);
 
-  constructor(
-    leaf: WorkspaceLeaf,
-    private readonly bench: Workbench,
-  ) {
-    super(leaf);
-  }
-
-  getViewType(): string {
-    return HISTORY;
-  }
-
-  getDisplayText(): string {
-    return "Snapshots";
-  }
-
-  override getIcon(): string {
-    return "history";
+  protected viewKind(): ViewKind {
+    return { type: HISTORY, name: "Snapshots", icon: "history" };
   }
 
   override getState(): Record<string, unknown> {

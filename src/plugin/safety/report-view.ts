@@ -1,19 +1,19 @@
-import { debounce, ItemView, Platform, type WorkspaceLeaf } from "obsidian";
+import { debounce } from "obsidian";
 import { formatNumber } from "../../markdown/problem";
 import { Cancelled, type Progress } from "../../project/progress";
 import type { Project } from "../../project/project";
+import { BenchView } from "../bench-view";
 import { openPath } from "../panes";
 import { textButton } from "../ui/buttons";
 import { labelBy } from "../ui/labels";
 import { attempt } from "../ui/notices";
 import { pacing } from "../ui/progress";
-import type { Workbench } from "../workbench";
 import { keepingFocus, stepWithArrows } from "./focus";
 
 const PAGE = 200;
 
 /** A list of places in the current project, which keeps up with its text. */
-export abstract class ReportView<Row> extends ItemView {
+export abstract class ReportView<Row> extends BenchView {
   private toolsEl!: HTMLElement;
   private summaryEl!: HTMLElement;
   private listEl!: HTMLElement;
@@ -22,13 +22,6 @@ export abstract class ReportView<Row> extends ItemView {
   private workedFrom: unknown[] = [];
   private working = new AbortController();
   private readonly keepUp = debounce(() => attempt(() => this.gatherIfStale()), 300, true);
-
-  constructor(
-    leaf: WorkspaceLeaf,
-    protected readonly bench: Workbench,
-  ) {
-    super(leaf);
-  }
 
   protected abstract gatherRows(project: Project, progress: Progress): Promise<Row[]>;
   protected abstract summaryOf(rows: readonly Row[]): string;
@@ -60,11 +53,7 @@ export abstract class ReportView<Row> extends ItemView {
 
   /** The part of a row that opens its line. */
   protected opener(row: HTMLElement, path: string, line: number): HTMLElement {
-    const open = async (): Promise<void> => {
-      await openPath(this.app, path, { line, reuse: true });
-      if (Platform.isPhone) this.app.workspace.rightSplit.collapse();
-    };
-    return textButton(row, "", open, "binder-report-open");
+    return textButton(row, "", () => openPath(this.app, path, { line, reuse: true }), "binder-report-open");
   }
 
   private basis(): unknown[] {

@@ -1,5 +1,6 @@
 import type { App, WorkspaceLeaf } from "obsidian";
 import { mainLeaf } from "../panes";
+import { showAtSide } from "../showing";
 
 export const SIDEBAR = "binder-sidebar";
 
@@ -8,12 +9,8 @@ export function sidebarLeaf({ workspace }: App): WorkspaceLeaf | undefined {
 }
 
 /** Shows the sidebar and gives it the keyboard. */
-export async function showSidebar({ workspace }: App): Promise<WorkspaceLeaf> {
-  const leaf = await workspace.ensureSideLeaf(SIDEBAR, "left", { active: true });
-  await workspace.revealLeaf(leaf);
-  workspace.setActiveLeaf(leaf, { focus: true });
-  leaf.view.containerEl.querySelector<HTMLElement>(".binder-tree")?.focus();
-  return leaf;
+export function showSidebar(app: App): Promise<WorkspaceLeaf> {
+  return showAtSide(app, SIDEBAR, "left", ".binder-tree");
 }
 
 export function hideSidebar(app: App): void {

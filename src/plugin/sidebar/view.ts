@@ -1,5 +1,6 @@
 import type { Action } from "../actions/action";
-import { menuFor, perform, type CursorView, type Source } from "../actions/perform";
+import { menuFor } from "../actions/menu";
+import { perform, type CursorView, type Source } from "../actions/perform";
 import { action } from "../actions/table";
 import { BenchView, type ViewKind } from "../bench-view";
 import { NotesPanel } from "../notes/panel";

@@ -1,7 +1,6 @@
 import { openSearchPanel } from "@codemirror/search";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { debounce, Notice, Platform, Scope, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
-import { Problem } from "../../../markdown/problem";
 import type { Link } from "../../../markdown/tokens";
 import type { ItemId } from "../../../outline/outline";
 import { isPicture, stemOf } from "../../../project/paths";
@@ -253,9 +252,9 @@ export class ManuscriptView extends DeskView implements SceneView {
     if (!scene) return null;
     const { from, to, head } = pages.state.selection.main;
     const span = spanOf(pages.state, indexAt(pages.state, head));
-    if (from < span.from || to > span.to) throw new Problem("Select text within one scene.");
     const { text, start } = scene.file;
-    return { path: scene.path, text, from: start + from - span.from, to: start + to - span.from };
+    const inFile = (at: number): number => start + Math.min(Math.max(at, span.from), span.to) - span.from;
+    return { path: scene.path, text, from: inFile(from), to: inFile(to), overflows: from < span.from || to > span.to };
   }
 
   showsScene(id: ItemId): boolean {
