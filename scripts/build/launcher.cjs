@@ -9,6 +9,9 @@ if (process.argv[2] === "concat") {
   const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
   const script = new Script(`(function (require) {${fs.readFileSync(filename, "utf8")}\n})`, { filename, cachedData });
   if (process.env.BINDER_WARM_UP) process.on("exit", () => fs.writeFileSync(cache, script.createCachedData()));
+  // In so short a run, optimising early and growing the heap slowly cost more than they save. Later Nodes lack these.
+  else if (process.version.startsWith("v20."))
+    require("node:v8").setFlagsFromString("--interrupt-budget=1000000 --semi-space-growth-factor=16");
   script.runInThisContext()(require);
 } else {
   import("./commands/main.mjs");
