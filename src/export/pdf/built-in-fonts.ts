@@ -23,6 +23,10 @@ import monoBoldLatin from "@fontsource/courier-prime/files/courier-prime-latin-7
 import monoBoldLatinExt from "@fontsource/courier-prime/files/courier-prime-latin-ext-700-normal.woff";
 import monoBoldItalicLatin from "@fontsource/courier-prime/files/courier-prime-latin-700-italic.woff";
 import monoBoldItalicLatinExt from "@fontsource/courier-prime/files/courier-prime-latin-ext-700-italic.woff";
+import greek from "@fontsource/literata/files/literata-greek-400-normal.woff";
+
+/** PT Serif has none. To keep the plugin small there is one face, and the other styles are imitated. */
+export const GREEK = greek;
 
 /** Regular, italic, bold and bold italic. */
 export const BUILT_IN = {

@@ -1,4 +1,4 @@
-import { BUILT_IN } from "./built-in-fonts";
+import { BUILT_IN, GREEK } from "./built-in-fonts";
 import { type Doc, Face, type Glyphs } from "./face";
 import type { MissingCharacters, Place } from "./missing";
 import { MISSING, SYMBOLS } from "./symbols";
@@ -115,18 +115,20 @@ export class Fonts {
       const faces = [...first, [], ...this.own].flatMap((own) =>
         own.length ? [...own].sort((a, b) => distance(a) - distance(b)) : this.builtInFaces(family, bold, italic),
       );
-      faces.push(...this.builtInFaces(other, bold, italic));
+      faces.push(...this.builtInFaces(other, bold, italic), this.builtInFace(GREEK, false, false));
       this.choices[key] = choice = { faces: [...new Set(faces)], words: new Map() };
     }
     return choice;
   }
 
   private builtInFaces(family: Family, bold: boolean, italic: boolean): Face[] {
-    return (BUILT_IN[family][+italic + 2 * +bold] ?? []).map((bytes) => {
-      const face = this.builtIn.get(bytes) ?? Face.builtIn(this.doc, bytes, bold, italic);
-      this.builtIn.set(bytes, face);
-      return face;
-    });
+    return (BUILT_IN[family][+italic + 2 * +bold] ?? []).map((bytes) => this.builtInFace(bytes, bold, italic));
+  }
+
+  private builtInFace(bytes: Uint8Array, bold: boolean, italic: boolean): Face {
+    const face = this.builtIn.get(bytes) ?? Face.builtIn(this.doc, bytes, bold, italic);
+    this.builtIn.set(bytes, face);
+    return face;
   }
 }
 

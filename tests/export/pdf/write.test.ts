@@ -54,6 +54,8 @@ test("progress is awaited for each paragraph and page, and can cancel", async ()
 });
 
 test("math with a sign that no font has is shown as its source, and the sign is named", async () => {
-  const { warnings } = await exported(book({ Ferry: "$2\\pi r \\le x$\n\n$\\alpha$\n\n$\\mathbb{R}$\n\n$\\alpha^2$" }));
-  expect(warnings.map(({ line, message }) => `${line} ${/“.”/u.exec(message)}`)).toEqual(["3 “α”", "5 “ℝ”"]);
+  const { warnings } = await exported(
+    book({ Ferry: "$\\partial\\pi \\le \\omega$ *λόγος*\n\n$\\aleph$\n\n$\\mathbb{R}$\n\n$\\aleph^2$" }),
+  );
+  expect(warnings.map(({ line, message }) => `${line} ${/“.”/u.exec(message)}`)).toEqual(["3 “ℵ”", "5 “ℝ”"]);
 });

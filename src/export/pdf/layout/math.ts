@@ -15,8 +15,8 @@ export interface Shape {
 const AXIS = 0.3;
 /** In points: scripts and fractions within each other shrink no further. */
 const SMALLEST = 5;
-const RELATION = /^[=<>≤≥≠≈≡∈∼∣→←↔⇒:]$/;
-const BINARY = /^[-+−±×÷⋅·∗∘]$/;
+const RELATION = /^[=<>≤≥≠≈≡∈⊂∼∣→←↔⇒:]$/;
+const BINARY = /^[-+−±×÷⋅·∗∘∪∩]$/;
 const LARGE = /^[∑∏∫]$/;
 const BOLD = /^[\u{1d400}-\u{1d433}]+$/u;
 /** A font that lacks these would give plain letters, which mean something else. */
