@@ -33,6 +33,19 @@ test("words typed while an editor is saving are in the concat", async () => {
   expect(await app.read(MANUSCRIPT)).toContain("Wet cold Sand.");
 });
 
+test("words typed in a canvas or a hover preview are waited for", async () => {
+  const { app, opens } = await openSidebar();
+  await app.run(() => {
+    const { vault, workspace } = host.app;
+    const file = vault.getFileByPath("Book/Shore.md");
+    workspace.trigger("editor-change", {}, { file });
+    host.command("concat");
+    setTimeout(() => vault.modify(file, "Wet sand."), 600);
+  });
+  await opens(MANUSCRIPT);
+  expect(await app.read(MANUSCRIPT)).toContain("Wet sand.");
+});
+
 test("a change from elsewhere does not make an open editor save", async () => {
   const { app, opens } = await openSidebar();
   await app.open("Book/Shore.md");

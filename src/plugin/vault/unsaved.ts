@@ -5,11 +5,14 @@ import { isProse } from "../../project/paths";
 
 const TRIES = 10;
 const PAUSE_MS = 100;
+const SAVES_WITHIN_MS = 2500;
 
 /** An editor saves about two seconds late. This has it save now, before Binder reads or changes the file. */
 export class Unsaved extends Component {
   /** Saving an editor that nobody typed in could change line ends, or undo a change that has just synced. */
   private readonly edited = new WeakSet<object>();
+  /** When a file was last typed in from a canvas or a hover preview, whose editors cannot be asked to save. */
+  private readonly typedAt = new Map<string, number>();
   private readonly others = new Set<(path?: string) => Promise<void>>();
 
   constructor(private readonly app: App) {
@@ -17,7 +20,14 @@ export class Unsaved extends Component {
   }
 
   override onload(): void {
-    this.registerEvent(this.app.workspace.on("editor-change", (_, view) => this.edited.add(view)));
+    const { workspace, vault } = this.app;
+    this.registerEvent(
+      workspace.on("editor-change", (_, view) => {
+        if (view instanceof MarkdownView) this.edited.add(view);
+        else if (view.file) this.typedAt.set(view.file.path, performance.now());
+      }),
+    );
+    this.registerEvent(vault.on("modify", ({ path }) => this.typedAt.delete(path)));
   }
 
   /** For Binder's own views that hold text. Returns a function that takes it off again. */
@@ -36,7 +46,13 @@ export class Unsaved extends Component {
       if (!(view instanceof MarkdownView)) saves.push(view.save());
       else if (this.edited.has(view)) saves.push(this.saveEditor(view, view.file));
     });
+    for (const typed of this.typedAt.keys()) if (typed === (path ?? typed)) saves.push(this.awaitSave(typed));
     await Promise.all(saves);
+  }
+
+  private async awaitSave(path: string): Promise<void> {
+    const until = (this.typedAt.get(path) ?? 0) + SAVES_WITHIN_MS;
+    while (this.typedAt.has(path) && performance.now() < until) await sleep(PAUSE_MS);
   }
 
   /** `save` returns at once while an earlier save is under way, so only the file can tell that the words are in it. */
