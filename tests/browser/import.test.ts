@@ -61,7 +61,7 @@ test("a picked folder, with typed Markdown kept", async () => {
   expect(await app.read("Books/Tide/Manuscript/Going out/Dawn.md")).toBe("*First* light.\n");
 });
 
-test("a picked file that only lists others is refused", async () => {
+test("a picked file that only lists others is refused, and a long preview leaves the button in sight", async () => {
   const { page, status, previews } = await openDialog({ phone: true });
   const pick = (name: string, text: string) =>
     page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/markdown", buffer: Buffer.from(text) });
@@ -69,6 +69,10 @@ test("a picked file that only lists others is refused", async () => {
   await status(/only lists/);
   await pick("Tale.md", "---\nlongform:\n  format: single\n---\nAll.");
   await previews(["Tale"]);
+  await pick("Long.md", Array.from({ length: 40 }, (_, at) => `# Day ${at}\n`).join("\n"));
+  await status(/40 items/);
+  const { y, height } = await page.getByRole("button", { name: "Import", exact: true }).boundingBox();
+  expect(y + height).toBeLessThan(page.viewportSize().height);
 });
 
 test("a folder's menu adopts a project whose file is hidden", async () => {

@@ -23,6 +23,7 @@ export class Question<Answer> extends Modal {
   /** Says why what was typed will not do. A button returns this to keep the modal open. */
   refuse(fault: string): null {
     (this.faultEl ??= this.contentEl.createDiv({ cls: "binder-fault", attr: { role: "alert" } })).setText(fault);
+    this.faultEl.scrollIntoView({ block: "nearest" });
     return null;
   }
 
