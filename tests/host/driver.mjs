@@ -157,7 +157,11 @@ export class Driver {
           .map(({ html, any }) => `${id}: ${any[0]?.message ?? help}: ${html}`),
       );
     };
-    return this.#look(check, [selector, APPS_OWN_COLOURS]);
+    // What is dimmed while it is worked out again, or is fading in, gets a moment to come to rest.
+    for (const deadline = Date.now() + 3000; ; await sleep(200)) {
+      const violations = await this.#look(check, [selector, APPS_OWN_COLOURS]);
+      if (!violations.length || Date.now() > deadline) return violations;
+    }
   }
   async screenshot(path, selector) {
     await this.settle();
