@@ -113,13 +113,9 @@ async function split({ app, bench, open, project }: Context, what: "selection" |
   await openPath(app, created.path);
 }
 
-function isEditingItem({ app, project }: Context): boolean {
-  return !!project.entryFor(currentText(app)?.path ?? "");
-}
-
-function hasSelection({ app }: Context): boolean {
+function canSplit({ app, project }: Context, what: "selection" | "rest"): boolean {
   const current = currentText(app);
-  return current?.from !== current?.to;
+  return !!current && !!project.entryFor(current.path) && (what === "rest" || current.from !== current.to);
 }
 
 async function merge({ bench, open, project }: Context): Promise<void> {
@@ -198,7 +194,7 @@ export const ADDING: Action[] = [
     name: "Extract selection to a new item",
     icon: "file-output",
     group: "Add",
-    command: (context) => isEditingItem(context) && hasSelection(context),
+    command: (context) => canSplit(context, "selection"),
     needs: "project",
     run: (context) => split(context, "selection"),
   },
@@ -207,7 +203,7 @@ export const ADDING: Action[] = [
     name: "Split item at the cursor",
     icon: "scissors",
     group: "Add",
-    command: isEditingItem,
+    command: (context) => canSplit(context, "rest"),
     needs: "project",
     run: (context) => split(context, "rest"),
   },

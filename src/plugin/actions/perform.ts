@@ -34,10 +34,10 @@ export function contextOf(bench: Workbench, open: OpenProject, source: Source): 
 
 /** With no project open, every command is on offer, and leads to one. */
 export function isOnOffer(bench: Workbench, { command, when, needs }: Action, source: Source): boolean {
-  if (!bench.current) return true;
+  const applies = command === "when" ? when : command;
+  if (!bench.current || (!applies && needs !== "item")) return true;
   const context = contextOf(bench, bench.current, source);
   if (needs === "item" && !context.targets.length && isElsewhere(context)) return false;
-  const applies = command === "when" ? when : command;
   return !applies || applies(context);
 }
 
