@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { version } from "../../manifest.json";
-import { describe, Problem, reasonOf } from "../markdown/problem";
+import { describeError } from "../markdown/problem";
 import { Call, print, UsageError, type Command } from "./command";
 
 const TERMS = `PROJECT is a folder or its binder note.
@@ -32,8 +32,7 @@ async function run(commands: Record<string, Command>, [name, ...args]: string[])
 }
 
 function fail(error: unknown): number {
-  const message = error instanceof Problem ? describe(error) : reasonOf(error);
-  process.stderr.write(`${message}\n`);
+  process.stderr.write(`${describeError(error)}\n`);
   return error instanceof UsageError ? 2 : 1;
 }
 

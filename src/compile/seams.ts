@@ -1,7 +1,7 @@
 // Taking text out of Markdown and putting text into it, so that what stands around keeps its meaning.
 import { scan } from "../markdown/scan";
 import { lineEnd, lineStart, matchAt, type Span } from "../markdown/text";
-import type { Token } from "../markdown/tokens";
+import { endOf, type Token } from "../markdown/tokens";
 import { joinPassages, replaceIn, trim, type Passage, type Splice } from "./passage";
 
 const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-*+]|\d{1,9}[.)])[ \t]|\[.\] )*/;
@@ -49,11 +49,6 @@ export function openerIn(words: string): number {
 export function keptAsText(text: string, at: number): Splice[] {
   const mark = openerIn(text.slice(at, at + 12));
   return mark < 0 ? [] : [{ from: at + mark, to: at + mark, insert: "\\" }];
-}
-
-/** Where a token ends, with all that it holds. */
-export function endOf(token: Token): number {
-  return token.kind === "footnote" ? token.end : token.to;
 }
 
 export interface Hidden extends Span {

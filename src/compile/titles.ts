@@ -1,4 +1,4 @@
-import { fold, unescapeMarkdown } from "../markdown/text";
+import { fold, oneLine, unescapeMarkdown } from "../markdown/text";
 import { withoutLinks } from "./facts";
 
 /** The words of one line of Markdown. */
@@ -9,7 +9,7 @@ export function plainText(line: string): string {
     .replace(/\\.|`[^`]+`|[\p{L}\p{N}]_(?=[\p{L}\p{N}])|(\*+|_+|==|~~)/gu, (found, marks?: string) =>
       marks ? "" : found.replace(/^`|`$/g, ""),
     );
-  return unescapeMarkdown(bare).replace(/\s+/g, " ").trim();
+  return oneLine(unescapeMarkdown(bare));
 }
 
 /** The form in which titles and headings are compared. */

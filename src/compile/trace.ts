@@ -1,6 +1,7 @@
 // From a line of a manuscript note back to its source. No map is stored: the manuscript is made again and the two are
 // lined up, so the answer holds on any device, and after either side has been edited.
 import { bodyStart } from "../markdown/frontmatter";
+import { addTo } from "../markdown/lists";
 import { Problem } from "../markdown/problem";
 import { countLineEnds, lineStart } from "../markdown/text";
 import type { Project } from "../project/project";
@@ -18,7 +19,7 @@ interface Match {
 
 function placesOf(lines: readonly string[]): Map<string, number[]> {
   const places = new Map<string, number[]>();
-  lines.forEach((line, at) => places.get(line)?.push(at) ?? places.set(line, [at]));
+  lines.forEach((line, at) => addTo(places, line, at));
   return places;
 }
 

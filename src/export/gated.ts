@@ -4,14 +4,9 @@ import type { Entry } from "../project/entry";
 import type { Project } from "../project/project";
 
 export function withSnapshots(project: Project, options: CompileOptions): CompileOptions {
-  let counts: Promise<Map<string | null, number>> | undefined;
-  const countAll = async (): Promise<Map<string | null, number>> => {
-    const all = new Map<string | null, number>();
-    for (const { owner, paths } of await (await import("../safety/snapshots/histories")).historiesOf(project)) {
-      all.set(owner, (all.get(owner) ?? 0) + paths.length);
-    }
-    return all;
-  };
+  let counts: Promise<Map<string, number>> | undefined;
+  const countAll = async (): Promise<Map<string, number>> =>
+    (await import("../safety/snapshots/histories")).snapshotCounts(project);
   const countSnapshots = async (path: string): Promise<number> => (await (counts ??= countAll())).get(path) ?? 0;
   return { ...options, countSnapshots };
 }

@@ -27,6 +27,11 @@ export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** Likewise, with the file and line of a `Problem`. */
+export function describeError(error: unknown): string {
+  return error instanceof Problem ? describe(error) : reasonOf(error);
+}
+
 export function formatNumber(count: number): string {
   // Not toLocaleString: starting Intl takes longer than joining a whole book.
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");

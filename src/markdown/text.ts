@@ -38,6 +38,10 @@ export function fold(name: string): string {
   return (/[^ -~]/.test(name) ? name.normalize("NFC") : name).toLowerCase();
 }
 
+export function oneLine(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
+}
+
 /** The line end that a text already uses. */
 export function lineEndOf(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
@@ -118,4 +122,9 @@ export function unescapeMarkdown(text: string): string {
 /** A pattern that matches the text and nothing else. */
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
+
+/** Likewise, whether an accent is stored as part of its letter or after it: the writer cannot see which. */
+export function inAnyForm(text: string): string {
+  return `(?:${[...new Set([text, text.normalize("NFC"), text.normalize("NFD")])].map(escapeRegExp).join("|")})`;
 }

@@ -96,3 +96,8 @@ export type Token =
 export function tokensOf<Kind extends Token["kind"]>(tokens: readonly Token[], kind: Kind): (Token & { kind: Kind })[] {
   return tokens.filter((token): token is Token & { kind: Kind } => token.kind === kind);
 }
+
+/** Where a token ends, with all that it holds. */
+export function endOf(token: Token): number {
+  return token.kind === "footnote" ? token.end : token.to;
+}

@@ -1,7 +1,7 @@
 import { fitsWikilink, readDestination, readWikilink, writeDestination } from "../markdown/links";
 import { scan } from "../markdown/scan";
 import { sameTag } from "../markdown/tags";
-import { applyChanges, escapeMarkdown, fold, unescapeMarkdown, type Span } from "../markdown/text";
+import { applyChanges, escapeMarkdown, fold, oneLine, unescapeMarkdown, type Span } from "../markdown/text";
 import { tokensOf, type Link, type Tag, type Token } from "../markdown/tokens";
 
 export type LinkStyle = "wiki" | "markdown";
@@ -125,10 +125,6 @@ function strikeAround(source: string, subject: Span): Span | null {
 
 function replace({ source }: ItemText, span: Span, insert: string): string {
   return applyChanges(source, [{ from: span.from, to: span.to, insert }]);
-}
-
-function oneLine(name: string): string {
-  return name.replace(/\s+/g, " ").trim();
 }
 
 function writeName(name: string): string {

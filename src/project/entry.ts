@@ -1,6 +1,7 @@
 import type { Note } from "../markdown/note";
 import { asText, property, type Properties } from "../markdown/properties";
 import { distinctTags } from "../markdown/tags";
+import { oneLine } from "../markdown/text";
 import type { Item, ItemId } from "../outline/outline";
 import type { Library } from "./library";
 import type { Found } from "./link-index";
@@ -68,7 +69,7 @@ export class Entry {
 
   get title(): string {
     const given = this.item.text.name || (this.file ? asText(property(this.properties, "title")) : "");
-    return given.replace(/\s+/g, " ").trim() || (this.file ? stemOf(this.file.path) : "Untitled");
+    return oneLine(given) || (this.file ? stemOf(this.file.path) : "Untitled");
   }
 
   get tags(): readonly string[] {

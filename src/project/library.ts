@@ -5,7 +5,7 @@ import { Problem } from "../markdown/problem";
 import { hasBinderName, isBinder } from "./binders";
 import type { Files } from "./files";
 import { LinkIndex, type Found } from "./link-index";
-import { folderOf, isInside, isProse, leavesVault, withExtension } from "./paths";
+import { folderOf, isHidden, isInside, isProse, leavesVault, withExtension } from "./paths";
 
 const READS_AT_ONCE = 32;
 const RENAMES_KEPT = 20_000;
@@ -196,7 +196,7 @@ export class Library {
 
   async create(path: string, content: string | Uint8Array): Promise<void> {
     if (leavesVault(path)) throw new Problem("This path is outside the vault.", path);
-    if (/(?:^|\/)\./.test(path)) throw new Problem("A name that starts with a dot is hidden from Obsidian.", path);
+    if (isHidden(path)) throw new Problem("A name that starts with a dot is hidden from Obsidian.", path);
     await this.files.create(path, content);
     if (!this.known.has(path)) this.added(path);
   }

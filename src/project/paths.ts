@@ -58,6 +58,11 @@ export function leavesVault(path: string): boolean {
   return path === ".." || path.startsWith("../");
 }
 
+/** Obsidian does not show a file or folder whose name starts with a dot. */
+export function isHidden(path: string): boolean {
+  return /(?:^|\/)\./.test(path);
+}
+
 export function isInside(path: string, folder: string): boolean {
   return folder === "" || path.startsWith(`${folder}/`);
 }

@@ -11,7 +11,7 @@ import {
   type Change,
   type Span,
 } from "../markdown/text";
-import type { Token } from "../markdown/tokens";
+import { endOf, type Token } from "../markdown/tokens";
 import { insert, remove, type Place } from "../outline/edits";
 import type { ItemId } from "../outline/outline";
 import { createFile } from "./adding";
@@ -30,7 +30,7 @@ function labelOf(token: Token): string | null {
 }
 
 function definedSpan(token: Token): Span | null {
-  return token.kind === "footnote" ? { from: token.from, to: token.end } : token.kind === "definition" ? token : null;
+  return token.kind === "footnote" || token.kind === "definition" ? { from: token.from, to: endOf(token) } : null;
 }
 
 const VERBATIM = { comment: "a comment", code: "code", math: "math" };

@@ -4,7 +4,7 @@ import type { Note } from "../markdown/note";
 import { counted, Problem, reasonOf } from "../markdown/problem";
 import { setProperty } from "../markdown/properties";
 import { scan } from "../markdown/scan";
-import { applyChanges, applyToStored, escapeRegExp, withUnixLineEnds, type Change, type Span } from "../markdown/text";
+import { applyChanges, applyToStored, inAnyForm, withUnixLineEnds, type Change, type Span } from "../markdown/text";
 import type { Token } from "../markdown/tokens";
 import { keysFor } from "../markdown/naming";
 import { changeNote, type Undo } from "../project/history";
@@ -40,9 +40,8 @@ export interface Match extends Change {
 
 /** Accents count here, unlike in a search, in either of their Unicode forms. */
 function patternFor({ find, matchCase }: Wanted): RegExp {
-  const forms = [...new Set([find, find.normalize("NFC"), find.normalize("NFD")])].map(escapeRegExp);
-  const source = forms.join("|").replace(/['’]/g, "['’]");
-  return new RegExp(`(?:${source})(?![\\u0300-\\u036f])`, matchCase ? "gu" : "giu");
+  const source = inAnyForm(find).replace(/['’]/g, "['’]");
+  return new RegExp(`${source}(?![\\u0300-\\u036f])`, matchCase ? "gu" : "giu");
 }
 
 /** Capitals that the text has and the query lacks carry over: "The ferry" becomes "The boat", and "INES" "NORA". */

@@ -1,6 +1,6 @@
 import { reasonOf } from "../../markdown/problem";
 import { asList, asText, type Properties } from "../../markdown/properties";
-import { escapeRegExp, fold } from "../../markdown/text";
+import { fold, inAnyForm } from "../../markdown/text";
 import { mayRunAway, withDistinctChoices } from "./runaway";
 
 export interface Replacement {
@@ -17,11 +17,6 @@ const ALIASES: Readonly<Record<string, string>> = { md: "markdown", tex: "latex"
 const PARAMETER = "(.{1,1000}?)";
 const WORD = "([\\p{L}\\p{M}\\p{N}_]{1,200})";
 const KEYS = ["find", "regex", "with", "format"];
-
-/** An accent may be stored as part of its letter or after it, and the writer cannot see which. */
-function inAnyForm(text: string): string {
-  return `(?:${[...new Set([text, text.normalize("NFC"), text.normalize("NFD")])].map(escapeRegExp).join("|")})`;
-}
 
 export function readReplacement(keys: Properties, refuse: (cause: string) => never): Replacement {
   const [find, regex, by] = [asText(keys.find), asText(keys.regex), asText(keys.with)];

@@ -6,6 +6,7 @@ import type { Note } from "../../markdown/note";
 import type { Warning } from "../../markdown/problem";
 import { escapeMarkdown, fold, lineFinder, matchAt, type Span } from "../../markdown/text";
 import {
+  endOf,
   tokensOf,
   type Definition,
   type Footnote,
@@ -19,7 +20,7 @@ import { isFountain } from "../../project/paths";
 import { joinBlocks } from "../join";
 import { joinPassages, passageOf, replaceIn, splice, trim, type Passage, type Splice } from "../passage";
 import type { Preset } from "../preset";
-import { cutAtSeams, endOf, keptAsText, lift, opensLine, removals, setInto, type Hidden } from "../seams";
+import { cutAtSeams, keptAsText, lift, opensLine, removals, setInto, type Hidden } from "../seams";
 import { linkAsText, linkToAnchor, rebase, rewriteLink, type Addressing } from "./addresses";
 import { closed, closingTags } from "./closing";
 import { isAddress, isWordOfSentence, proseIn } from "./doubts";

@@ -1,7 +1,7 @@
 import { hasAny, type Span } from "../../markdown/text";
-import type { Token } from "../../markdown/tokens";
+import { endOf, type Token } from "../../markdown/tokens";
 import type { Splice } from "../passage";
-import { endOf, keptAsText } from "../seams";
+import { keptAsText } from "../seams";
 
 const INDENT = /^(?: {0,3}\t| {4})[ \t]*(?=\S)/gm;
 const HOLDS_LINES = ["list", "code", "math", "comment", "footnote"];

@@ -1,4 +1,5 @@
 import PDFDocument from "pdfkit";
+import { addTo } from "../../markdown/lists";
 import { Problem } from "../../markdown/problem";
 import { hasRightToLeft } from "../book/text";
 import type { Job } from "../job";
@@ -154,7 +155,7 @@ async function readFaces(
     try {
       if (!path) throw new Problem(`The font file “${name}” is not in the vault.`, project.path);
       const face = Face.fromFile(doc, await library.files.read(path), path, language);
-      families.set(face.family, [...(families.get(face.family) ?? []), face]);
+      addTo(families, face.family, face);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       warn({ message: `${error.message} The PDF is set without it.`, path: error.path });

@@ -1,6 +1,6 @@
 import { isTagName } from "../../markdown/inline";
 import { distinctTags } from "../../markdown/tags";
-import { unescapeMarkdown } from "../../markdown/text";
+import { oneLine, unescapeMarkdown } from "../../markdown/text";
 import { WAYS } from "../description";
 
 export function isUuid(name: string): boolean {
@@ -15,7 +15,7 @@ export function plainTitle(markdown: string): string {
     .replace(/%%.*?%%|<!--.*?-->|\[\^[^\]]*\]|\{#[^}]*\}|<\/?(?:em|strong|u|su[bp]|br|del|mark)>/g, "")
     .replace(/!?\[\[(?:[^\]|]*\|)?([^\]]*)\]\]|!?\[([^\]]*)\]\([^)]*\)/g, "$1$2")
     .replace(/(\\.)|[*`]+|~~|==|\b_+|_+\b/g, "$1");
-  return unescapeMarkdown(bare).replace(/\s+/g, " ").trim();
+  return oneLine(unescapeMarkdown(bare));
 }
 
 /** A title for what has none: how its text begins. */

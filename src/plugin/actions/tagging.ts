@@ -1,5 +1,6 @@
 import { getAllTags, type App } from "obsidian";
 import { isTagName } from "../../markdown/inline";
+import { groupBy } from "../../markdown/lists";
 import { counted } from "../../markdown/problem";
 import { distinctTags } from "../../markdown/tags";
 import { fold } from "../../markdown/text";
@@ -14,14 +15,10 @@ import { idsOf, type Action, type Context, type ItemContext } from "./action";
 
 /** The entries' tags, the most used first. With `parents`, `pov/anna` counts for `pov` too. */
 function tagChoices(entries: readonly Entry[], parents = false): Choice<string>[] {
-  const counts = new Map<string, { tag: string; count: number }>();
   const withParents = (tag: string): string[] => tag.split("/").map((_, at, parts) => parts.slice(0, at + 1).join("/"));
-  for (const tag of entries.flatMap(({ tags }) => (parents ? distinctTags(tags.flatMap(withParents)) : tags))) {
-    const known = counts.get(fold(tag)) ?? { tag, count: 0 };
-    counts.set(fold(tag), { ...known, count: known.count + 1 });
-  }
-  const sorted = [...counts.values()].sort((a, b) => b.count - a.count);
-  return sorted.map(({ tag, count }) => ({ value: tag, text: `#${tag}`, note: counted(count, "item") }));
+  const all = entries.flatMap(({ tags }) => (parents ? distinctTags(tags.flatMap(withParents)) : tags));
+  const uses = [...groupBy(all, fold).values()].sort((a, b) => b.length - a.length);
+  return uses.map(({ 0: tag = "", length }) => ({ value: tag, text: `#${tag}`, note: counted(length, "item") }));
 }
 
 function vaultTags({ vault, metadataCache }: App): string[] {

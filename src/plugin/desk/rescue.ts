@@ -1,6 +1,6 @@
 // Words that cannot go into their own file, or are about to leave it, are kept somewhere else.
 import { Notice } from "obsidian";
-import { describe, Problem, reasonOf } from "../../markdown/problem";
+import { describeError } from "../../markdown/problem";
 import { setProperty } from "../../markdown/properties";
 import { folderOf, freePath, joinPath, safeName, stemOf } from "../../project/paths";
 import type { Project } from "../../project/project";
@@ -12,10 +12,6 @@ const STORAGE_KEY = "binder-unsaved";
 export interface FileText {
   path: string;
   text: string;
-}
-
-export function whyUnsaved(cause: unknown): string {
-  return cause instanceof Problem ? describe(cause) : reasonOf(cause);
 }
 
 function waiting({ app }: Workbench): FileText[] {
@@ -51,7 +47,7 @@ export async function rescue(bench: Workbench, path: string, text: string, cause
       return "is kept on this device, and will be put in a note at the next start";
     },
   );
-  new Notice(`${whyUnsaved(cause)}\nWhat you typed ${where}.`, 0);
+  new Notice(`${describeError(cause)}\nWhat you typed ${where}.`, 0);
 }
 
 const lastKept = new WeakMap<Project, Map<string, string>>();

@@ -2,7 +2,7 @@ import { AbstractInputSuggest, normalizePath, Setting, type App } from "obsidian
 import { counted } from "../../markdown/problem";
 import { fold } from "../../markdown/text";
 import type { Library } from "../../project/library";
-import { isProse, joinPath, nameOf, safeName } from "../../project/paths";
+import { isHidden, isProse, joinPath, nameOf, safeName } from "../../project/paths";
 import { spellFolder } from "../vault/spelling";
 import { Question } from "./prompts";
 
@@ -67,7 +67,7 @@ export function askNewProject(app: App, library: Library, given?: string): Promi
   function create(): NewProject | null {
     const path = folder();
     if (library.holdsBinder(path)) return question.refuse("This folder already has a binder.");
-    if (/(?:^|\/)\.|[:*?"<>|]/.test(path) && !app.vault.getFolderByPath(path))
+    if ((isHidden(path) || /[:*?"<>|]/.test(path)) && !app.vault.getFolderByPath(path))
       return question.refuse("No folder of a vault can have this name.");
     return { title: title || nameOf(path) || app.vault.getName(), folder: path, addAll };
   }

@@ -6,7 +6,16 @@ import type { Choices } from "../../import/read/reading";
 import { describe, Problem, reasonOf } from "../../markdown/problem";
 import { fold } from "../../markdown/text";
 import { BINDER_NAME } from "../../project/binders";
-import { extensionOf, freePath, isInside, isProse, joinPath, leavesVault, safeName } from "../../project/paths";
+import {
+  extensionOf,
+  freePath,
+  isHidden,
+  isInside,
+  isProse,
+  joinPath,
+  leavesVault,
+  safeName,
+} from "../../project/paths";
 import type { Progress } from "../../project/progress";
 import { FolderSuggest } from "../dialogs/new-project";
 import { Question } from "../dialogs/prompts";
@@ -266,7 +275,7 @@ export class ImportDialog {
 
 /** Why a project cannot be written into a folder. `source` is the folder of the vault that it comes from. */
 function faultOf({ vault }: App, folder: string, source: string | undefined): string {
-  if (!folder || leavesVault(folder) || /(?:^|\/)\.|[\\:*?"<>|#^[\]]/.test(folder))
+  if (!folder || leavesVault(folder) || isHidden(folder) || /[\\:*?"<>|#^[\]]/.test(folder))
     return "No folder of a vault can have this name.";
   if (source && isInside(fold(`${folder}/`), fold(source))) return "This is inside the source, which is never changed.";
   const there = vault.getAllLoadedFiles().find(({ path }) => fold(path) === fold(folder));

@@ -2,7 +2,7 @@ import { Problem } from "../../markdown/problem";
 import { fold } from "../../markdown/text";
 import { hasBinderName } from "../../project/binders";
 import type { Library } from "../../project/library";
-import { isInside } from "../../project/paths";
+import { isHidden, isInside } from "../../project/paths";
 import { noProgress, type Progress } from "../../project/progress";
 import { labelOf } from "./label";
 import { openZip } from "./zip";
@@ -34,7 +34,7 @@ export async function restoreInto(
   try {
     for (const [path, expand] of files) {
       await progress("Restoring", written.length, files.length);
-      if (/(?:^|\/)\./.test(path)) hidden.push(path);
+      if (isHidden(path)) hidden.push(path);
       else await library.create(`${folder}/${path}`, expand()).then(() => written.push(`${folder}/${path}`));
     }
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { XmlElement } from "@rgrove/parse-xml";
+import { oneLine } from "../../../markdown/text";
 import { extensionOf } from "../../../project/paths";
 import { hasFile, refusePastLimits, rowsOf, wayTo, type Piece } from "../../description";
 import type { Reading } from "../../read/reading";
@@ -135,9 +136,7 @@ export class Items {
       if (key) this.documents.linked.add(key);
       const address = attribute(one, "Destination");
       if (key) return `- [[${wayTo(key)}]]\n`;
-      return address.includes(":")
-        ? `- <${address.replace(/[\s<>]/g, encodeURI)}> ${one.text.replace(/\s+/g, " ").trim()}\n`
-        : [];
+      return address.includes(":") ? `- <${address.replace(/[\s<>]/g, encodeURI)}> ${oneLine(one.text)}\n` : [];
     });
     return lines.length ? `Bookmarks:\n\n${lines.join("")}` : "";
   }

@@ -1,5 +1,5 @@
 import type { XmlElement } from "@rgrove/parse-xml";
-import { fold } from "../../../markdown/text";
+import { fold, oneLine } from "../../../markdown/text";
 import type { Piece } from "../../description";
 import type { Reading } from "../../read/reading";
 import { tagsOf } from "../../read/titles";
@@ -43,7 +43,7 @@ export class Metadata {
     this.sections = namesOf(all(project, "SectionTypes/TypeDefinitions/Type"));
     const keys = new Set<string>();
     for (const field of all(project, "CustomMetaDataSettings/MetaDataField")) {
-      let key = (first(field, "Title") ?? field).text.replace(/\s+/g, " ").trim() || attribute(field, "ID");
+      let key = oneLine((first(field, "Title") ?? field).text) || attribute(field, "ID");
       if (RESERVED.test(fold(key)) || /^binder/i.test(key)) key = `custom ${key}`;
       if (keys.has(fold(key))) key += ` ${keys.size}`;
       keys.add(fold(key));

@@ -1,5 +1,5 @@
 import { applyChanges, fold, type Span } from "../../../markdown/text";
-import { tokensOf, type Token } from "../../../markdown/tokens";
+import { endOf, tokensOf, type Token } from "../../../markdown/tokens";
 
 /** Footnotes and link definitions, which often lie at the end, go to each item that uses them. */
 export function withDefinitions(text: string, tokens: readonly Token[], spans: readonly Span[]): string[] {
@@ -12,11 +12,7 @@ export function withDefinitions(text: string, tokens: readonly Token[], spans: r
     const isTop =
       (token.kind === "footnote" || token.kind === "definition") && (token.from === 0 || text[token.from - 1] === "\n");
     if (isTop && used.has(keyOf(token)) && !definitions.has(keyOf(token))) {
-      definitions.set(keyOf(token), {
-        from: token.from,
-        to: token.kind === "footnote" ? token.end : token.to,
-        needs: [],
-      });
+      definitions.set(keyOf(token), { from: token.from, to: endOf(token), needs: [] });
     }
   }
   const moved = [...definitions.values()];

@@ -1,6 +1,7 @@
 import { openSearchPanel } from "@codemirror/search";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { debounce, Notice, Platform, Scope, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
+import { describeError } from "../../../markdown/problem";
 import type { Link } from "../../../markdown/tokens";
 import type { ItemId } from "../../../outline/outline";
 import { isPicture, stemOf } from "../../../project/paths";
@@ -13,7 +14,7 @@ import { attempt } from "../../ui/notices";
 import type { Workbench } from "../../workbench";
 import type { DeskRow, Extent } from "../extent";
 import type { ViewName } from "../leaf";
-import { keepOnDevice, keepSnapshots, rescue, whyUnsaved, type FileText } from "../rescue";
+import { keepOnDevice, keepSnapshots, rescue, type FileText } from "../rescue";
 import type { Typing } from "../targets/typing";
 import { DeskView } from "../view";
 import { bindEditorKeys, editing } from "./editing";
@@ -210,7 +211,7 @@ export class ManuscriptView extends DeskView implements SceneView {
     try {
       await longText.save(what);
     } catch (error) {
-      troubleEl.setText(`Not saved yet. ${whyUnsaved(error)}`);
+      troubleEl.setText(`Not saved yet. ${describeError(error)}`);
       if (!this.isClosed) this.retrySoon();
       keep(longText.unsavedTexts);
       throw error;
